@@ -73,7 +73,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   problems.push(...root.problems, ...(status?.problems ?? []));
   problems.push(...appSetupProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
   if (plan && !status) problems.push(...editedOutputProblems(plan));
-  const following = liveUpdateProblems(root.path, plan);
+  const following = liveUpdateProblems(root.path, plan, included.target);
   problems.push(...following.problems, ...(plan ? await runRegistryChecks(plan) : []));
   fine.push(...following.advice);
   if (plan?.data.template.format === "lua" && included.language === "hyprlang") {

@@ -155,13 +155,17 @@ export const setup = defineCommandWithRoot({
       );
     if (skipped.length > 0) print(`Skipped until you name them with --only: ${skipped.join(", ")}.`);
     process.exitCode = reportProblems(problems);
-    if (steps.length + lacking.length + problems.length === 0) printSuccess("Everything is set up already.");
+    const isDone = steps.length + lacking.length === 0;
+    const conflicts = isDone || args["dry-run"] ? plan.findConflicts(true) : [];
+    reportProblems(conflicts);
+    if (isDone && problems.length + conflicts.length === 0) printSuccess("Everything is set up already.");
     if (args["dry-run"]) return print(DRY_RUN);
     const changes = steps.filter(({ kind }) => kind !== "manual").length;
     const question = `Make ${plural(changes, "change")}? Each file is backed up first.`;
     if (changes > 0 && !args.yes && !(await confirm(question))) return print("Nothing was changed.");
     await reportOutcomes(plan, await applySetup(plan));
-    if (steps.length + lacking.length === 0 || problems.some(isError)) return;
+    if (!isDone) reportProblems(plan.findConflicts(false));
+    if (isDone || problems.some(isError)) return;
     if (!plan.built) print(`\nNext, start a theme, for example: ${styled("cyan", "hypricer use seiki")}`);
     if (!args.systemd && args.only.length === 0 && hasSystemd())
       print(

@@ -11,6 +11,7 @@ import type { ReloadSpec } from "../../runtime/outputs/apps/reload.ts";
 import { findProgram } from "../../runtime/system/find-program.ts";
 import { ASSETS_FOLDER } from "../bundled-files.ts";
 import type { AppFile } from "../schema/app.ts";
+import { withFlatpakSteps } from "./flatpak-steps.ts";
 import type { Root } from "./root-file-reader.ts";
 
 export interface App extends AppFile {
@@ -32,7 +33,7 @@ const ofRoots = new WeakMap<Root, Apps>();
 
 function makeApp(folder: string, file: AppFile, isBuiltIn: boolean): App {
   const name = basename(folder);
-  return { program: file.library ? undefined : name, ...file, name, folder, builtIn: isBuiltIn };
+  return { program: file.library ? undefined : name, ...withFlatpakSteps(file), name, folder, builtIn: isBuiltIn };
 }
 
 /** Their files are validated by a test, and not each time. */

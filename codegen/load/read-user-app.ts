@@ -61,6 +61,7 @@ function mistakesIn(app: AppFile, folder: string): Mistake[] {
   ];
   const patterns: Array<[KeyPath, string | undefined]> = [
     [["needs", "like"], app.needs?.like],
+    ...Object.keys(app.overrides?.aliases ?? {}).map((key): [KeyPath, string] => [["overrides", "aliases", key], key]),
     ...hidden.map(({ by }, at): [KeyPath, string | undefined] => [["hidden", at, "by"], by]),
   ];
   const found: Mistake[] = [];
@@ -80,6 +81,8 @@ function mistakesIn(app: AppFile, folder: string): Mistake[] {
         `"${key}" needs the name of the app's process.`,
         `Add process = "${basename(folder)}".`,
       ]);
+  if (app.flatpak && include?.link)
+    found.push([["flatpak"], "A Flatpak cannot follow the include's link.", "Use a line that has %path%."]);
   return [...found, ...(include ? mistakesInInclude(include) : [])];
 }
 

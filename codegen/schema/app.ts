@@ -31,6 +31,7 @@ const include = optionalTable(
   {
     config: text("The app's config. It is created if it is missing."),
     others: optionalTextList("Configs that the app may read instead. Each one that exists gets the line too."),
+    readsAll: flag("The app reads all of these configs, in this order, so only one gets the line."),
     line: optionalText("The line to add. `%path%` is the path of our file, and `%path~%` the same with `~`."),
     comment: optionalText("What starts a comment in the config.", { default: "#", minLength: 1 }),
     syntax: optionalText(
@@ -127,6 +128,9 @@ export const AppFile = table(
           "`links`, `copies`, `creates` and `edits` are repeated for each table whose `config` folder or `program` exists, with `%KEY%` replaced by its values.",
       }),
     ),
+    flatpak: names(
+      "The ids of the app's Flatpaks. Each gets the same steps in `~/.var/app/ID`, with copies instead of `links`.",
+    ),
     reload,
     watches: flag("The app reloads our file by itself."),
     restartAfter: Type.Optional(
@@ -140,11 +144,23 @@ export const AppFile = table(
         by: optionalText("A regular expression that the file must match."),
         fix: text("What the user should do."),
       },
-      "Files that override our colours. `doctor` reports them.",
+      "Files that turn all of our colours off. `setup` and `doctor` report them.",
     ),
-    overridden: optionalTable(
-      { key: Type.String(), also: Type.Optional(Type.Array(Type.String())) },
-      "A TOML `key` that overrides our colours, in the config or `also` in other files.",
+    overrides: optionalTable(
+      {
+        files: optionalTextList("Files whose settings win over ours. A path may have a `*`."),
+        includes: Type.Optional(
+          Type.Enum(["first", "last"], {
+            description: "The app reads includes before or after a file's own settings.",
+          }),
+        ),
+        aliases: Type.Optional(
+          Type.Record(Type.String(), Type.String(), {
+            description: "Other names of our keys: regular expressions for `section/key`, and their replacements.",
+          }),
+        ),
+      },
+      "How to find the settings that override our colours. By default, the last one that the app reads wins.",
     ),
     needs: optionalTable(
       { variable: Type.String(), like: Type.String(), fix: Type.String() },
@@ -164,8 +180,8 @@ export const AppFile = table(
     recolor: optionalTable({ sheets: Type.Array(Type.String()), beneath: Type.Optional(Type.String()) }),
     /** From this version of `program` on, one piece of the template is replaced. */
     newer: optionalTable({ version: Type.String(), replace: Type.String(), with: Type.String() }),
-    /** The folder that the app's Flatpak must be allowed to read. */
-    flatpak: Type.Optional(Type.String()),
+    /** The folder that all Flatpaks must be allowed to read, for a toolkit. */
+    flatpakAccess: Type.Optional(Type.String()),
     /** Its JSON config has commands, which `convert` searches for calls of hyprctl. */
     runsCommands: Type.Optional(Type.Boolean()),
     /** The app's row in the table of docs/apps.md. */

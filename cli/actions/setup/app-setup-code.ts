@@ -3,6 +3,7 @@
 import type { Problem } from "../../../runtime/base/problem.ts";
 import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
 import type { ExtraSetupTask } from "./extra-steps/task-type.ts";
+import type { PlacedSetting, SettingsReader } from "./overrides/read-settings.ts";
 import type { SetupTarget } from "./setup-target.ts";
 
 /** What the daemon's updater adds to a config that `setup` edits, and that an undo must take out too. */
@@ -17,10 +18,16 @@ export interface AppSetupCode {
   isPresent?(target: SetupTarget): boolean;
   /** More steps, which come after those of its app.toml. */
   tasks?(target: SetupTarget): ExtraSetupTask[];
-  /** Why the app does not show our colours although it is set up. `doctor` reports these. */
+  /** Why the app does not show our colours although it is set up. `setup` and `doctor` report these. */
   problems?(target: SetupTarget): Problem[];
   /** Sentences that say what the user still has to do. `setup` and `doctor` print them. */
   advice?(target: SetupTarget): string[];
+  /** For a config whose settings are not lines, TOML, JSON or CSS. It reads our file too. */
+  readSettings?: SettingsReader;
+  /** For an app in which the last setting does not always win. It gets them all in order, and sets keys and priorities. */
+  rankSettings?(settings: PlacedSetting[]): PlacedSetting[];
+  /** More files like those of `overrides.files`. */
+  overridingFiles?(target: SetupTarget): string[];
   daemonEdits?: DaemonEdits;
   afterUndo?(): Promise<void>;
 }

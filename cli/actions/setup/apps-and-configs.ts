@@ -15,6 +15,7 @@ import { findProgram } from "../../../runtime/system/find-program.ts";
 import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { findHyprlandConfig } from "../../../runtime/system/hyprland/find-config.ts";
 import { setupCodeOf } from "./app-setup-code.ts";
+import { installedFlatpaks } from "./flatpaks.ts";
 import type { SetupTarget } from "./setup-target.ts";
 
 export const HYPRLAND_TARGET_NAME = "Hyprland";
@@ -66,6 +67,7 @@ export function isAppPresent(target: SetupTarget): boolean {
   const { name, app, configs } = target;
   const { isPresent } = setupCodeOf(name);
   if (isPresent) return isPresent(target);
+  if (installedFlatpaks(target).length > 0) return true;
   if (app?.library) return hasLibrary(app.library) || statIfThere(dirname(configs[0] ?? "")) !== undefined;
   return app ? isInstalled(installSignsOf(app)) : configs.some(statIfThere);
 }

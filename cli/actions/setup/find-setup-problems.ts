@@ -11,7 +11,6 @@ import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/inspect-us
 import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import { resolveWriteTarget } from "../../../runtime/system/changes/changed-files-record.ts";
 import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
-import { setupCodeOf } from "./app-setup-code.ts";
 import {
   appTargets,
   findIgnoredIncludeLine,
@@ -20,7 +19,7 @@ import {
   isAppPresent,
 } from "./apps-and-configs.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
-import { environmentProblems, overriddenColorWarnings, remainingUserTasks } from "./palette-override-warnings.ts";
+import { overriddenColorWarnings, remainingUserTasks, sessionProblems } from "./palette-override-warnings.ts";
 import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
 import type { SetupTarget } from "./setup-target.ts";
 import { describeSkippedApps, fileWrittenByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
@@ -96,8 +95,7 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
     const steps = stepsExceptOutputFiles(target, draft, wanted, places);
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
-    problems.push(...missingFileProblems(target), ...(wanted ? overriddenColorWarnings(target) : []));
-    if (wanted && isAppSetUp(target)) problems.push(...(setupCodeOf(target.name).problems?.(target) ?? []));
+    problems.push(...missingFileProblems(target), ...(wanted ? overriddenColorWarnings(target, draft) : []));
     if (steps.some(({ faults }) => !faults) && !includesOurFile(target)) unread.push(target.name);
     problems.push(...parseProblems(target));
   }
@@ -135,7 +133,11 @@ export function appsNoLongerThemed({ root, outputs }: Plan): SetupTarget[] {
 }
 
 /** For the apps that read the theme's files, reports what still keeps them from following changes. */
-export function liveUpdateProblems(root: string, plan: Plan | undefined): { problems: Problem[]; advice: string[] } {
+export function liveUpdateProblems(
+  root: string,
+  plan: Plan | undefined,
+  hyprland: SetupTarget,
+): { problems: Problem[]; advice: string[] } {
   const [themed, places] = [plan?.apps ?? [], outputIdsByRealPath(root, outputIdsByPath(plan))];
   const skipped = skippedApps(root);
   const wanted = appTargets(root).filter(({ name }) => themed.includes(name) && !skipped.includes(name));
@@ -144,7 +146,9 @@ export function liveUpdateProblems(root: string, plan: Plan | undefined): { prob
     (target) =>
       includesOurFile(target) &&
       extraSetupTasks(target).some((fit) =>
-        fit.steps(true).some(({ faults, path }) => !faults && !places.has(resolveWriteTarget(path))),
+        fit
+          .steps(true, new FilesAfterEdits())
+          .some(({ faults, path }) => !faults && !places.has(resolveWriteTarget(path))),
       ),
   );
   const names = partlySetUp.map(({ name }) => name).join(", ");
@@ -152,7 +156,7 @@ export function liveUpdateProblems(root: string, plan: Plan | undefined): { prob
   return {
     problems: [
       ...(names ? [warning("apps-partly-set-up", message, RUN_SETUP_HINT)] : []),
-      ...environmentProblems(following),
+      ...sessionProblems(following, hyprland, new FilesAfterEdits()),
     ],
     advice: [...describeSkippedApps(wanted, places), ...remainingUserTasks(following)],
   };

@@ -1,46 +1,56 @@
 // Finds what keeps an app from showing the palette even though it is set up.
 
 import { join } from "node:path";
-import { parse } from "smol-toml";
-import { listIfThere, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { getNested } from "../../../runtime/base/object-helpers.ts";
-import { dataHome, resolveAppPath, systemPath } from "../../../runtime/base/paths.ts";
-import { type Problem, tryOrUndefined, warning } from "../../../runtime/base/problem.ts";
+import { listIfThere, readIfThere } from "../../../runtime/base/files.ts";
+import { type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
+import { flatpakInstallFolders } from "../../../runtime/outputs/apps/flatpak.ts";
+import type { FilesAfterEdits } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { setupCodeOf } from "./app-setup-code.ts";
-import type { SetupTarget } from "./setup-target.ts";
+import { flatpakIncludes } from "./flatpaks.ts";
+import { colorProblems, hiddenProblems } from "./overrides/color-problems.ts";
+import { locateWords, readSession, type Session } from "./overrides/hyprland-commands.ts";
+import { launchProblems } from "./overrides/launch-problems.ts";
+import { isAppSetUp } from "./plan-includes.ts";
+import { configGroups, type SetupTarget } from "./setup-target.ts";
 
-/** Warns about files whose own colours override ours. */
-export function overriddenColorWarnings({ name, app, configs }: SetupTarget): Problem[] {
-  const { key, also = [] } = app?.overridden ?? {};
-  const has = (path: string): boolean =>
-    tryOrUndefined(() => getNested(parse(readIfThere(path) ?? ""), key?.split(".") ?? [])) !== undefined;
-  const byKey = (key ? [...configs, ...also.map(resolveAppPath)] : [])
-    .filter(has)
-    .map((file) => [file, `Remove its [${key}] to use the theme's.`]);
-  const byText = (app?.hidden ?? []).flatMap(({ files, by = "", fix }) =>
-    files
-      .map(resolveAppPath)
-      .flatMap((file) => (statIfThere(file) && new RegExp(by, "m").test(readIfThere(file) ?? "") ? [[file, fix]] : [])),
-  );
-  return [...byKey, ...byText].map(([file, fix]) =>
-    warning("colors-overridden", `${name} uses the colours in this file, not the theme's.`, fix, { file }),
-  );
+/** Warns about the lines in the app's own files that override our colours. `draft` has the edits that `setup` would make. */
+export function overriddenColorWarnings(target: SetupTarget, draft: FilesAfterEdits): Problem[] {
+  return [
+    ...[target, ...flatpakIncludes(target).filter((each) => configGroups(each).length > 0)].flatMap((each) =>
+      colorProblems(each, draft),
+    ),
+    ...hiddenProblems(target, draft),
+    ...(isAppSetUp(target, draft) ? (setupCodeOf(target.name).problems?.(target) ?? []) : []),
+  ];
 }
 
-/** Checks a variable that the app needs. Our environment matches the app's only inside a Hyprland session. */
-function unmetVariable({ name, app }: SetupTarget): { message: string; fix?: string; value: string } | undefined {
+/** Our environment matches the app's only inside a Hyprland session. Elsewhere, only what its config sets is known. */
+function unmetVariable(
+  { name, app }: SetupTarget,
+  session?: Session,
+): { message: string; fix?: string; value: string; place?: SourceLocation } | undefined {
   const { variable = "", like = "", fix } = app?.needs ?? {};
-  const value = process.env[variable] ?? "";
-  if (!process.env.HYPRLAND_INSTANCE_SIGNATURE || new RegExp(like).test(value)) return undefined;
+  const configured = session?.environment.get(variable);
+  const value = process.env.HYPRLAND_INSTANCE_SIGNATURE ? (process.env[variable] ?? "") : configured;
+  if (value === undefined || new RegExp(like).test(value)) return undefined;
   const message = `${name} does not follow the palette while ${variable} is ${value ? `"${value}"` : "not set"}.`;
-  return { message, fix, value };
+  return {
+    message,
+    fix,
+    value,
+    place: session && configured === value ? locateWords(session.sources, [variable, value]) : undefined,
+  };
 }
 
-/** Warns about environment variables whose values keep an app from following the palette. */
-export function environmentProblems(targets: SetupTarget[]): Problem[] {
-  return targets
-    .flatMap((target) => unmetVariable(target) ?? [])
-    .flatMap(({ message, fix, value }) => (value ? [warning("conflicting-variable", message, fix)] : []));
+/** Warns about the commands and environment variables that keep these apps from following the palette. */
+export function sessionProblems(targets: SetupTarget[], hyprland: SetupTarget, draft: FilesAfterEdits): Problem[] {
+  if (targets.length === 0) return [];
+  const session = readSession(hyprland);
+  return targets.flatMap((target) => {
+    const { message = "", fix, value, place } = unmetVariable(target, session) ?? {};
+    const ofVariable = value ? [warning("conflicting-variable", message, fix, place)] : [];
+    return [...launchProblems(target, session, draft), ...ofVariable];
+  });
 }
 
 /** Lists what the user still has to do for these apps to follow the palette. */
@@ -52,10 +62,10 @@ export function remainingUserTasks(targets: SetupTarget[]): string[] {
 
 /** Flatpak permissions are the user's decision, so `setup` only suggests the command. */
 function flatpakAdvice(targets: SetupTarget[]): string[] {
-  const installs = [join(dataHome(), "flatpak"), systemPath("/var/lib/flatpak")];
+  const installs = flatpakInstallFolders();
   if (!installs.some((folder) => listIfThere(join(folder, "app")).length > 0)) return [];
   const granted = installs.map((folder) => readIfThere(join(folder, "overrides/global")) ?? "").join();
-  const lacking = targets.flatMap(({ app }) => app?.flatpak ?? []).filter((folder) => !granted.includes(folder));
+  const lacking = targets.flatMap(({ app }) => app?.flatpakAccess ?? []).filter((folder) => !granted.includes(folder));
   const flags = lacking.map((folder) => `--filesystem=${folder}:ro`).join(" ");
   return flags ? [`Flatpaks follow the palette once they may read its files: flatpak override --user ${flags}`] : [];
 }

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { followLinks, linkTarget, pathExists, statIfThere } from "../../../runtime/base/files.ts";
 import { resolveAppPath, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { fromByteString, toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
+import { fromByteString, lineNumberAt, toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
 import {
   canIncludePath,
   withInclude,
@@ -20,12 +20,16 @@ import {
 import type { IncludeLocation, IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
 import { createdByUsComment, initialConfigContent } from "./apps-and-configs.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
+import { flatpakIncludes, isPathInUse } from "./flatpaks.ts";
+import { findOverrides } from "./overrides/find-overrides.ts";
+import type { PlacedSetting } from "./overrides/read-settings.ts";
 import { planSymlinkSteps } from "./plan-symlinks.ts";
-import type { SetupTarget } from "./setup-target.ts";
-import { manualAddStep, manualEditStep, RUN_SETUP_HINT, type SetupStep } from "./step-types.ts";
+import { configGroups, type SetupTarget } from "./setup-target.ts";
+import { manualAddStep, manualEditStep, manualIfReadOnly, RUN_SETUP_HINT, type SetupStep } from "./step-types.ts";
 
 export function isAppSetUp(target: SetupTarget, draft = new FilesAfterEdits()): boolean {
-  return isIncluded(target, draft) || extraSetupTasks(target, true).some(({ isThere }) => isThere);
+  const included = [target, ...flatpakIncludes(target)].some((each) => isIncluded(each, draft));
+  return included || extraSetupTasks(target, true).some(({ isThere }) => isThere);
 }
 
 export function isIncluded(target: SetupTarget, draft: FilesAfterEdits): boolean {
@@ -42,21 +46,27 @@ function isOurFile({ file }: SetupTarget, config: string): boolean {
 
 /** If `add` is false, it only repairs existing includes. */
 export function planAppSteps(target: SetupTarget, draft: FilesAfterEdits, add: boolean): SetupStep[] {
-  const included = target.configs.length > 0 && (add || isIncluded(target, draft));
+  const includeSteps = (each: SetupTarget): SetupStep[] | undefined => {
+    const [config] = each.configs;
+    const adds = add && config !== undefined && isPathInUse(target, config);
+    return adds || (config && isIncluded(each, draft)) ? planIncludeSteps(each, draft, adds) : undefined;
+  };
+  const included = includeSteps(target);
   // If an include names a copy of our file, the copy's folder is needed too.
-  const fitted = extraSetupTasks(target).flatMap((fit) => fit.steps(add || (included && target.copy !== undefined)));
-  return [...(included ? planIncludeSteps(target, draft, add) : []), ...fitted];
+  const fitted = extraSetupTasks(target).flatMap((fit) => fit.steps(add || Boolean(included && target.copy), draft));
+  return [...(included ?? []), ...fitted, ...flatpakIncludes(target).flatMap((each) => includeSteps(each) ?? [])];
 }
 
 export function planIncludeSteps(target: SetupTarget, draft: FilesAfterEdits, add: boolean): SetupStep[] {
   const { name, file, syntax, configs, link, app } = target;
   const steps = link ? planSymlinkSteps(name, link, file) : [];
-  const own = configs.filter(pathExists);
-  if (own.length > 0) {
+  const groups = configGroups(target);
+  if (groups.length > 0) {
     // A config that another one includes comes first, because its include may serve both.
-    const size = (main: string): number => scanIncludes(target, main, draft).files.length;
-    for (const main of own.sort((a, b) => size(a) - size(b)))
-      if (syntax && !isOurFile(target, main)) steps.push(...new IncludeRepair(target, syntax, main, draft).steps(add));
+    const size = ([main = ""]: string[]): number => scanIncludes(target, main, draft).files.length;
+    for (const mains of groups.sort((a, b) => size(a) - size(b)))
+      if (syntax && !mains.some((main) => isOurFile(target, main)))
+        steps.push(...new IncludeRepair(target, syntax, mains, draft).steps(add));
     return steps;
   }
   const path = configs[0] ?? "";
@@ -72,7 +82,7 @@ export function planIncludeSteps(target: SetupTarget, draft: FilesAfterEdits, ad
   if (!syntax)
     return [{ kind: "create", name, path, after: createdByUsComment(app.include) + base, base, copyOf }, ...steps];
   draft.write(path, base);
-  for (const step of new IncludeRepair(target, syntax, path, draft).steps(true))
+  for (const step of new IncludeRepair(target, syntax, [path], draft).steps(true))
     steps.push(step.kind === "edit" ? { kind: "create", name, path, after: step.after, base, copyOf } : step);
   return steps;
 }
@@ -82,19 +92,19 @@ export function formatIncludeLine({ syntax, file, configs: [main = ""] }: SetupT
   return fromByteString(syntax?.add("", toByteString(syntax.formatPath(path))) ?? "").trimEnd();
 }
 
-/** Adds or repairs the include in one config and the files that it includes. */
+/** Adds or repairs the include in the configs that an app reads together, and the files that they include. */
 class IncludeRepair {
   private readonly planned: SetupStep[] = [];
 
   constructor(
     private readonly target: SetupTarget,
     private readonly syntax: IncludeSyntax,
-    private readonly main: string,
+    private readonly mains: string[],
     private readonly draft: FilesAfterEdits,
   ) {}
 
   steps(add: boolean): SetupStep[] {
-    const { mentions } = scanIncludes(this.target, this.main, this.draft);
+    const mentions = this.mentions();
     const active = mentions.filter(({ ignored }) => !ignored);
     // Keep an include that cannot be edited, or one that also serves another config of the app.
     const kept =
@@ -108,11 +118,43 @@ class IncludeRepair {
       else if (!this.isShared(mention)) this.remove(now, active.length > 1);
     }
     if (!kept && (add || mentions.length > 0)) this.add(mentions.length === 0);
+    else if (kept && add) this.moveIfOverridden();
     return this.planned;
   }
 
+  private mentions(): FoundInclude[] {
+    return this.mains.flatMap((main) => scanIncludes(this.target, main, this.draft).mentions);
+  }
+
+  /** Tries the move on a copy of the files, and makes it if the app then has more of our colours. */
+  private moveIfOverridden(): void {
+    const { target, syntax, mains, draft } = this;
+    const overrides = findOverrides(target, mains, draft);
+    const [mention, more] = overrides.length > 0 ? this.mentions() : [];
+    if (!mention?.value || more || this.isShared(mention)) return;
+    const trial = new IncludeRepair(target, syntax, mains, draft.copy());
+    trial.move(mention, []);
+    const left = findOverrides(target, mains, trial.draft);
+    if (left.length >= overrides.length || trial.planned.some((step) => manualIfReadOnly(step).kind === "manual"))
+      return;
+    const { file, start } =
+      overrides.find((each) => !left.some(({ file, key }) => each.file === file && each.key === key)) ??
+      (overrides[0] as PlacedSetting);
+    const line = lineNumberAt(draft.read(file) ?? "", start);
+    const message = `${target.name} reads ${shortenHome(file)}:${line} after the theme's file, and uses the colours there.`;
+    const hint = "Run `hypricer setup`, which moves the theme's line to the end.";
+    this.move(mention, [warning("colors-overridden", message, hint, { file, line })]);
+  }
+
+  private move(mention: FoundInclude, faults: Problem[]): void {
+    this.edit(mention.at.file, withoutInclude(this.syntax, mention.at.content, mention), faults, "");
+    this.add(false, []);
+  }
+
   private isShared({ at: { file } }: FoundInclude): boolean {
-    return file !== this.main && this.target.configs.some((config) => followLinks(config) === followLinks(file));
+    return (
+      !this.mains.includes(file) && this.target.configs.some((config) => followLinks(config) === followLinks(file))
+    );
   }
 
   /** Returns the path to write. If the syntax cannot express the real path, it plans a symlink and uses that. */
@@ -157,8 +199,9 @@ class IncludeRepair {
     this.edit(mention.at.file, after, problem && [problem], why);
   }
 
-  private add(first: boolean): void {
-    const { main, target, syntax } = this;
+  private add(first: boolean, knownFaults?: Problem[]): void {
+    const { target, syntax } = this;
+    const main = this.mains.at(-1) ?? "";
     const path = syntax.additionsTo?.({ file: main, main, content: this.draft.read(main) ?? "" }) ?? main;
     const content = this.draft.read(path) ?? (pathExists(path) ? undefined : "");
     const at = { file: path, main, content: content ?? "" };
@@ -166,7 +209,9 @@ class IncludeRepair {
     const after = content === undefined ? undefined : withInclude(syntax, content, included);
     const line = first ? findLineNamingFile(target, at.content, true) : undefined;
     const message = `${target.name}'s include is commented out.`;
-    const faults = line ? [warning("include-commented-out", message, RUN_SETUP_HINT, { file: path, line })] : undefined;
+    const faults = line
+      ? [warning("include-commented-out", message, RUN_SETUP_HINT, { file: path, line })]
+      : knownFaults;
     if (after !== undefined) {
       this.edit(path, after, faults, "");
       return;

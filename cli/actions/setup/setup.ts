@@ -7,7 +7,7 @@ import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { followLinks, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { liveConfigFile, runtimeFolder } from "../../../runtime/base/paths.ts";
-import { Failure, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { Failure, isError, type Problem, uniqueProblems, warning } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { storeSkippedApps } from "../../../runtime/settings/write-runtime-toml.ts";
@@ -24,12 +24,13 @@ import { applySetupStep } from "./apply-step.ts";
 import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets, isAppPresent } from "./apps-and-configs.ts";
 import { asThemeNotAddedProblem, duplicateBindsProblem } from "./duplicate-binds.ts";
 import { migrateOldRecords } from "./migrate-old-records.ts";
+import { overriddenColorWarnings, sessionProblems } from "./palette-override-warnings.ts";
 import { writePlaceholderFiles } from "./placeholder-files.ts";
 import { isAppSetUp } from "./plan-includes.ts";
 import { type AppReloadResult, reloadApps, reloadHyprlandIfNeeded, reloadSystemdUnits } from "./reload-apps.ts";
 import { type AppFilterOptions, selectApps } from "./select-apps.ts";
 import type { SetupTarget } from "./setup-target.ts";
-import { describeSkippedApps, stepsExceptOutputFiles } from "./skip-output-files.ts";
+import { describeSkippedApps, fileWrittenByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
 import { earlierFailureOfApp, manualIfReadOnly, type SetupStep, type StepOutcome } from "./step-types.ts";
 import { SYSTEMD_TARGET_NAME, serviceSteps } from "./systemd-service.ts";
 import { loadBuiltPlan, outputIdsByPath, outputIdsByRealPath } from "./track-output-files.ts";
@@ -55,6 +56,8 @@ export interface FullSetupPlan extends BaseSetupPlan {
   outputs: Map<string, string>;
   /** A sentence for each app that is skipped because an output writes its config. */
   leftAlone: string[];
+  /** Finds what overrides our colours and `setup` cannot fix: in the files as they are now, or as `planned`. */
+  findConflicts(planned: boolean): Problem[];
 }
 
 export interface SetupResult {
@@ -104,7 +107,25 @@ export async function planSetup(
   ];
   // Do not ask the user to edit an include that works, just because it would not work in another home.
   const steps = planned.map(manualIfReadOnly).filter(({ kind, faults }) => kind !== "manual" || faults?.length !== 0);
-  return { root, hyprland, targets, steps, problems, skipped, lacking, built: built !== undefined, outputs, leftAlone };
+  const checked = targets.filter((target) => target.app && wanted(target) && !fileWrittenByOutput(target, places));
+  const findConflicts = (planned: boolean): Problem[] => {
+    const texts = planned ? draft : new FilesAfterEdits();
+    const inFiles = checked.flatMap((target) => overriddenColorWarnings(target, texts));
+    return uniqueProblems([...inFiles, ...sessionProblems(checked, current, texts)]);
+  };
+  return {
+    root,
+    hyprland,
+    targets,
+    steps,
+    problems,
+    skipped,
+    lacking,
+    built: built !== undefined,
+    outputs,
+    leftAlone,
+    findConflicts,
+  };
 }
 
 /** Returns the theme's active_session.lua. Before any build, it renders the user's only profile, if any. */

@@ -3,7 +3,7 @@
 import { codeTokens, type Token, unescapeString } from "./tokens.ts";
 
 /** Returns the text of each token, with string variables and `..` evaluated. A string is `"` and then its value. */
-function foldConstants(code: string): string[] {
+export function foldConstants(code: string): string[] {
   const constants = new Map<string, string>();
   const words: string[] = [];
   const wordOf = ({ kind, text }: Token): string => {

@@ -14,6 +14,12 @@ export interface CopiesSpec {
   files: Array<{ path: string; nextTo?: string }>;
 }
 
+export function existingCopies({ app, editions, files }: CopiesSpec): string[] {
+  return forEachEdition(files, editionsOf(app, editions))
+    .map(({ path }) => resolveAppPath(path))
+    .filter(statIfThere);
+}
+
 /** A copy is written only if `setup` has made it. */
 export function writeCopies(root: string, { app, editions, files }: CopiesSpec, text: string): void {
   for (const { path, nextTo = path } of forEachEdition(files, editionsOf(app, editions))) {

@@ -14,7 +14,7 @@ import type { Component, Template } from "../../theme/template-types.ts";
 import { loadAppCode } from "../app-code.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
 import type { CopiesSpec } from "./copies.ts";
-import { writeCopies } from "./copies.ts";
+import { existingCopies, writeCopies } from "./copies.ts";
 import type { ForeignOutput, RenderedTemplate } from "./foreign-templates/foreign-output.ts";
 import type { ForeignTemplateSpec } from "./foreign-templates/foreign-types.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
@@ -234,13 +234,14 @@ export class Outputs {
   }
 
   private updateContext(id: string, evaluation: Evaluation): UpdateContext {
-    const { path, desktop } = this.specs[id] as OutputSpec;
+    const { path, desktop, copies } = this.specs[id] as OutputSpec;
     return {
       root: this.root,
       file: resolveFromRoot(this.root, path),
       palette: this.paletteOf(id, evaluation),
       desktop,
       followsDesktop: this.followsDesktop === true,
+      copies: () => (copies ? existingCopies(copies) : []),
       textOf: (output) => this.render(output, evaluation),
     };
   }

@@ -17,6 +17,7 @@ import {
 } from "../../system/processes.ts";
 import { runCommand } from "../../system/shell-commands.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
+import { flatpakOwning } from "./flatpak.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
 
 /** The `reload` table of an app.toml. codegen/schema/app.ts describes its keys. */
@@ -70,10 +71,11 @@ function ourProcesses(names: string[]): number[] {
   return findUserProcesses(names, recentProcesses()).flatMap(({ pid }) => (processUsesOurHome(pid) ? pid : []));
 }
 
-/** A process that was started with another home or config folder reads other configs. */
+/** A process that was started with another home or config folder reads other configs. Our Flatpaks count as ours. */
 export function processUsesOurHome(pid: number): boolean {
   const { HOME = home(), XDG_CONFIG_HOME } = environmentOf(pid) ?? { XDG_CONFIG_HOME: configHome() };
-  const theirs = [HOME, XDG_CONFIG_HOME || join(HOME, ".config")];
+  const ofFlatpak = XDG_CONFIG_HOME && flatpakOwning(XDG_CONFIG_HOME) && configHome();
+  const theirs = [HOME, ofFlatpak || XDG_CONFIG_HOME || join(HOME, ".config")];
   return [home(), configHome()].every((folder, at) => followLinks(folder) === followLinks(theirs[at] ?? ""));
 }
 

@@ -17,6 +17,8 @@ export interface UpdateContext {
   desktop?: DesktopSpec;
   /** The palette's dark or light mode may come from the desktop's own setting. */
   followsDesktop: boolean;
+  /** Returns the copies of the app's file that `setup` has made. */
+  copies(): string[];
   textOf(output: string): string;
 }
 

@@ -4,6 +4,8 @@ import type { SetupStep } from "../../../cli/actions/setup/step-types.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { gtkThemeFiles } from "./update.ts";
 
+export { rankSettings } from "../gtk4/setup.ts";
+
 /** The daemon writes our GTK theme, and an undo deletes it. */
 export function tasks({ name }: SetupTarget): ExtraSetupTask[] {
   const undoSteps = (): SetupStep[] =>

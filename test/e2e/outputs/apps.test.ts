@@ -219,7 +219,7 @@ test("undo keeps our theme files while a config that selects them cannot be edit
 
 test("a config that cannot take the setting is left as it is, with the lines to add", async () => {
   const files = {
-    "~/.config/helix/config.toml": '[theme]\ndark = "a"\n',
+    "~/.config/helix/config.toml": 'theme = "a\n',
     "~/.config/Code/User/settings.json": "{ broken",
     "~/.wezterm.lua": "return build()\n",
   };
@@ -250,7 +250,6 @@ test("doctor reports the settings that override our colours", async () => {
   for (const words of [
     "dark-theme.auto.conf",
     "theme-provider",
-    "Kvantum",
     'QT_QPA_PLATFORMTHEME is "gtk3"',
     "--filesystem=xdg-config/gtk-4.0:ro",
   ])

@@ -3,6 +3,7 @@
 import { dirname, join } from "node:path";
 import type { ConfigEdit } from "../../../../codegen/schema/app.ts";
 import { linkTarget, pathExists, readLatin1IfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { isTable } from "../../../../runtime/base/object-helpers.ts";
 import { resolveAppPath, systemConfigDirs } from "../../../../runtime/base/paths.ts";
 import { toByteString } from "../../../../runtime/languages/byte-preserving-edits.ts";
 import { toTildePath } from "../../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
@@ -78,7 +79,7 @@ export class AppSettingsEditor {
     }
     const known = change?.app === name;
     // A value that does not name hypricer, such as `true`, may be the user's own.
-    const isOurs = namesHypricer(this.extra.add ?? this.values(via)) ? this.hasOurValue(before, via) : known;
+    const isOurs = namesHypricer(this.extra.add ?? this.values(before, via)) ? this.hasOurValue(before, via) : known;
     const parses = this.format.set(before, "hypricer", undefined) !== undefined;
     if (!parses && (known || /"hypricer[" .]/.test(before)))
       return manualEditStep(name, path, "it does not parse: fix it, and run this again");
@@ -95,8 +96,9 @@ export class AppSettingsEditor {
 
   /** Returns the initial content of a new config, or undefined if no config should be created. */
   private starter(): string | undefined {
-    const { onlyIfThere, includesSystem, config, others = [], format } = this.extra;
-    if (!includesSystem) return onlyIfThere ? undefined : format === "json" ? "{}\n" : "";
+    const { onlyIfThere, includesSystem, config, others = [], format, add } = this.extra;
+    const emptyJson = add && !add.to ? "[]\n" : "{}\n";
+    if (!includesSystem) return onlyIfThere ? undefined : format === "json" ? emptyJson : "";
     const options = systemConfigDirs().flatMap((folder) => [...others, config].map((each) => join(folder, each)));
     const system = options.find(statIfThere);
     return system && toByteString(`{\n  "include": [${JSON.stringify(system)}]\n}\n`);
@@ -109,12 +111,16 @@ export class AppSettingsEditor {
     return JSON.parse(JSON.stringify(value), fill);
   }
 
-  private values(path: string, all = true): Record<string, unknown> {
+  /** Where the config has a table in place of one value, such as a theme for each mode, each of its values is set. */
+  private values(content: string, path: string, all = true): Record<string, unknown> {
     const { set, unless } = this.extra;
-    return this.filled(
-      { ...set, ...(all || process.env[unless?.variable ?? ""] !== unless?.is ? unless?.set : {}) },
-      path,
-    );
+    const wanted = { ...set, ...(all || process.env[unless?.variable ?? ""] !== unless?.is ? unless?.set : {}) };
+    const entries = Object.entries(wanted).flatMap(([key, value]) => {
+      const found = this.format.get(content, key);
+      const names = isTable(found) ? Object.keys(found).filter((name) => typeof found[name] === typeof value) : [];
+      return names.length > 0 ? names.map((name) => [`${key}/${name}`, value]) : [[key, value]];
+    });
+    return this.filled(Object.fromEntries(entries), path);
   }
 
   /** An app that saves its config may rewrite our path in another form. */
@@ -129,13 +135,15 @@ export class AppSettingsEditor {
   }
 
   private hasOurValue(content: string, path: string): boolean {
-    const named = Object.entries(this.values(path)).filter(([, value]) => namesHypricer(value));
+    const named = Object.entries(this.values(content, path)).filter(([, value]) => namesHypricer(value));
     return this.list(content).some(namesHypricer) || named.some(([key, value]) => this.holds(content, key, value));
   }
 
   private applied(content: string, path: string): string | undefined {
     const { add } = this.extra;
-    const changes = Object.entries(this.values(path, false)).filter(([key, value]) => !this.holds(content, key, value));
+    const changes = Object.entries(this.values(content, path, false)).filter(
+      ([key, value]) => !this.holds(content, key, value),
+    );
     const list = this.list(content);
     if (add && !list.some(namesHypricer)) {
       const item = this.filled(add.item, path);
@@ -157,7 +165,7 @@ export class AppSettingsEditor {
   }
 
   private restored(content: string, theirs: string, path: string): string | undefined {
-    const ours = Object.entries(this.values(path)).filter(([key, value]) => this.holds(content, key, value));
+    const ours = Object.entries(this.values(content, path)).filter(([key, value]) => this.holds(content, key, value));
     const keys = [...ours.map(([key]) => key), ...(setupCodeOf(this.name).daemonEdits?.keysIn(content) ?? [])];
     const changes = keys.map((key): [string, unknown] => [key, this.format.get(theirs, key)]);
     const at = this.list(content).findIndex(namesHypricer);

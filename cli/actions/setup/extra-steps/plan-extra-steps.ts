@@ -11,6 +11,7 @@ import { editionsOf } from "../../../../runtime/outputs/apps/editions.ts";
 import { isOurAppSymlink } from "../../../../runtime/system/changes/changed-files-record.ts";
 import { findProgram } from "../../../../runtime/system/find-program.ts";
 import { setupCodeOf } from "../app-setup-code.ts";
+import { isPathInUse } from "../flatpaks.ts";
 import { planRevertStep } from "../look-up-recorded-changes.ts";
 import { leadsToAnotherRoot, planSymlinkSteps } from "../plan-symlinks.ts";
 import type { SetupTarget } from "../setup-target.ts";
@@ -19,21 +20,24 @@ import { desktopSettingsTask } from "./back-up-gsettings.ts";
 import { AppSettingsEditor } from "./edit-app-settings.ts";
 import type { ExtraSetupTask } from "./task-type.ts";
 
-/** With `all`, it also covers the editions of the app that are not in use. */
+/** With `all`, it also covers the editions and Flatpaks of the app that are not in use. */
 export function extraSetupTasks(target: SetupTarget, all = false): ExtraSetupTask[] {
   const { app, name, root, file } = target;
   if (!app) return [];
   const editions = editionsOf(name, app.editions);
   const { links, copies, creates, edits } = appSetupSteps(app, all || !editions ? editions : editionsInUse(editions));
   const fileOf = (part: string | undefined): string => (part ? join(dirname(file), part) : file);
+  const inUse = ({ path }: { path: string }): boolean => all || isPathInUse(target, path);
   return [
-    ...links.map(({ path, part, replaces }) => linkTask(name, resolveAppPath(path), fileOf(part), replaces)),
-    ...copies.map(({ path, part }) => copyTask(name, resolveAppPath(path), fileOf(part))),
-    ...creates.flatMap(({ path, from, copy }) => {
+    ...links
+      .filter(inUse)
+      .map(({ path, part, replaces }) => linkTask(name, resolveAppPath(path), fileOf(part), replaces)),
+    ...copies.filter(inUse).map(({ path, part }) => copyTask(name, resolveAppPath(path), fileOf(part))),
+    ...creates.filter(inUse).flatMap(({ path, from, copy }) => {
       const created = fileTask(name, resolveAppPath(path), readAppFile(app, from));
       return copy ? withCopy(created, copyTask(name, resolveAppPath(join(dirname(path), copy)), file)) : created;
     }),
-    ...edits.map((edit) => new AppSettingsEditor(name, edit, file)),
+    ...edits.filter(({ config }) => inUse({ path: config })).map((edit) => new AppSettingsEditor(name, edit, file)),
     ...(app.gsettings ? [desktopSettingsTask(root, name, app.gsettings)] : []),
     ...(setupCodeOf(name).tasks?.(target) ?? []),
   ];
@@ -92,10 +96,10 @@ function copyTask(name: string, path: string, file: string): ExtraSetupTask {
 function withCopy(created: ExtraSetupTask, copy: ExtraSetupTask): ExtraSetupTask {
   return {
     ...created,
-    steps: (add) => [...created.steps(add), ...copy.steps(add || created.isThere)],
-    undoSteps(recorded) {
-      const steps = created.undoSteps(recorded);
-      return steps.some(({ kind }) => kind === "manual") ? steps : [...steps, ...copy.undoSteps(recorded)];
+    steps: (add, draft) => [...created.steps(add, draft), ...copy.steps(add || created.isThere, draft)],
+    undoSteps(recorded, draft) {
+      const steps = created.undoSteps(recorded, draft);
+      return steps.some(({ kind }) => kind === "manual") ? steps : [...steps, ...copy.undoSteps(recorded, draft)];
     },
   };
 }

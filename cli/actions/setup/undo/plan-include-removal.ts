@@ -16,6 +16,7 @@ import {
 } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
 import type {
   IncludeLocation,
+  IncludeStatement,
   IncludeSyntax,
 } from "../../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
 import {
@@ -25,6 +26,7 @@ import {
 } from "../../../../runtime/system/changes/changed-files-record.ts";
 import { createdByUsComment, findIgnoredIncludeLine, initialConfigContent } from "../apps-and-configs.ts";
 import { extraSetupTasks } from "../extra-steps/plan-extra-steps.ts";
+import { flatpakIncludes } from "../flatpaks.ts";
 import { isOurUneditedFile, planRevertStep, type RecordedChanges } from "../look-up-recorded-changes.ts";
 import { leadsToAnotherRoot } from "../plan-symlinks.ts";
 import type { SetupTarget } from "../setup-target.ts";
@@ -36,16 +38,17 @@ export function planAppUndoSteps(target: SetupTarget, draft: FilesAfterEdits, re
   if (changes.some((change) => belongsToAnotherRoot(change, root))) return [];
   const edited = changes.flatMap(({ path, isLink }) => (isLink ? [] : path));
   const steps = planIncludeRemoval(target, [...configs, ...edited], draft, recorded);
+  steps.push(...flatpakIncludes(target).flatMap((each) => planIncludeRemoval(each, each.configs, draft, recorded)));
   const links = [link ?? "", detour].filter(
     (path) => linkTarget(path) !== undefined && !leadsToAnotherRoot(path, target.file),
   );
   const fits = extraSetupTasks(target, true);
-  steps.push(...fits.filter(({ isNamed }) => !isNamed).flatMap((fit) => fit.undoSteps(recorded)));
+  steps.push(...fits.filter(({ isNamed }) => !isNamed).flatMap((fit) => fit.undoSteps(recorded, draft)));
   // If an include or a setting has to stay, the files that it refers to must stay too.
   if (steps.some((step) => manualIfReadOnly(step).kind === "manual")) return steps;
   if (links.length > 0) steps.push(...starterSteps(target, draft, recorded));
   steps.push(...links.map((path): SetupStep => ({ kind: "delete", name, path })));
-  steps.push(...fits.filter(({ isNamed }) => isNamed).flatMap((fit) => fit.undoSteps(recorded)));
+  steps.push(...fits.filter(({ isNamed }) => isNamed).flatMap((fit) => fit.undoSteps(recorded, draft)));
   return addLeftoverFileSteps(root, name, steps, recorded);
 }
 
@@ -131,17 +134,21 @@ function fileSteps(
   if (after === before) return steps;
 
   // If the backup differs only by what adding an include changes, such as a final line break, restore it byte for byte.
-  const from = backups.findLast((backup) => {
-    const old = readLatin1IfThere(backup) ?? "";
+  // A backup from before the include was moved has the include too.
+  const usersText = (backup: string): string =>
+    withoutOurs(target, syntax, { ...at, content: readLatin1IfThere(backup) ?? "" });
+  const source = backups.findLast((backup) => {
+    const old = usersText(backup);
     return old === after || afterAddAndRemove(target, syntax, { ...at, content: old }) === after;
   });
+  const from = source && usersText(source) === readLatin1IfThere(source) ? source : undefined;
   const made = change?.created ?? path === configs[0];
   const isUntouched = isOurUneditedFile(change) || (made && app && after === initialConfigContent(app).content);
   if (isUntouched && !change?.holdsOutput && steps.length === 0 && linkTarget(path) === undefined) {
     draft.write(path, undefined);
     return [{ kind: "delete", name, path, before }, ...steps];
   }
-  after = (from && readLatin1IfThere(from)) ?? after;
+  after = source ? usersText(source) : after;
   draft.write(path, after);
   return [{ kind: "edit", name, path, before, after, from }, ...steps];
 }
@@ -158,16 +165,18 @@ function withUsersInclude(
   return theirs ? withIncludePath(syntax, mention, theirs) : undefined;
 }
 
+function ourIncludes({ pathPattern }: SetupTarget, syntax: IncludeSyntax, at: IncludeLocation): IncludeStatement[] {
+  return syntax.find(at.content).filter(({ path }) => pathPattern.test(syntax.resolve(path, at) ?? path));
+}
+
+function withoutOurs(target: SetupTarget, syntax: IncludeSyntax, at: IncludeLocation): string {
+  const [statement] = ourIncludes(target, syntax, at);
+  return (statement && withoutInclude(syntax, at.content, statement)) ?? at.content;
+}
+
 /** Returns the content as it would be after adding an include and removing it again. */
-function afterAddAndRemove(
-  { file, link, pathPattern: named }: SetupTarget,
-  syntax: IncludeSyntax,
-  at: IncludeLocation,
-): string | undefined {
-  const ours = (content: string) =>
-    syntax.find(content).filter(({ path }) => named.test(syntax.resolve(path, { ...at, content }) ?? path));
-  const added =
-    ours(at.content).length > 0 ? undefined : withInclude(syntax, at.content, link ?? `/live/apps/${basename(file)}`);
-  const [statement] = ours(added ?? "");
-  return added && statement && withoutInclude(syntax, added, statement);
+function afterAddAndRemove(target: SetupTarget, syntax: IncludeSyntax, at: IncludeLocation): string | undefined {
+  const path = target.link ?? `/live/apps/${basename(target.file)}`;
+  const added = ourIncludes(target, syntax, at).length > 0 ? undefined : withInclude(syntax, at.content, path);
+  return added && withoutOurs(target, syntax, { ...at, content: added });
 }

@@ -3,11 +3,12 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
 import { commandLine, environmentOf } from "../../../system/processes.ts";
+import { flatpakOwning, includeInFlatpak } from "../flatpak.ts";
 import { FilesAfterEdits, scanIncludes } from "./find-includes.ts";
 import { type IncludeSpec, type ResolvedInclude, resolveIncludeTarget } from "./include-target.ts";
 
 /** A terminal's own flags end where the command that it runs begins. */
-function flagValues(words: readonly string[], flags: readonly string[]): string[] {
+export function flagValues(words: readonly string[], flags: readonly string[]): string[] {
   const isFlag = (at: number): boolean => words[at]?.startsWith("-") === true;
   const isValue = (at: number): boolean => isFlag(at - 1) && !words[at - 1]?.includes("=");
   const end = words.findIndex((word, at) => at > 0 && (word === "-e" || word === "--" || !(isFlag(at) || isValue(at))));
@@ -28,16 +29,22 @@ function chosenConfigs(pid: number, { config, flags = [], folderVariable = "" }:
     const path = folders.map((folder) => resolve(folder, given)).find(statIfThere);
     // A value that does not look like a path belongs to the command that a terminal runs.
     if (path === undefined) return /^\S*[./]\S*$/.test(given) ? given : [];
-    return statIfThere(path)?.isDirectory() ? join(path, basename(config)) : path;
+    return configAt(path, config);
   });
 }
 
-function leadsToOurs(target: ResolvedInclude, config: string): boolean {
+/** A flag may name the folder that has the `usual` config. */
+export function configAt(path: string, usual: string): string {
+  return statIfThere(path)?.isDirectory() ? join(path, basename(usual)) : path;
+}
+
+export function leadsToOurs(target: ResolvedInclude, config: string): boolean {
   const { file, link, syntax } = target;
   if (followLinks(config) === followLinks(file)) return true;
-  // With no syntax, the app reads every file in the link's folder.
+  // With no syntax, the app reads every file in the link's folder, but only with its usual config.
   const isLinked = link === undefined || followLinks(link) === followLinks(file);
-  if (!syntax) return isLinked || dirname(link) === dirname(file);
+  const isUsual = target.configs.some((usual) => followLinks(usual) === followLinks(config));
+  if (!syntax) return isUsual && (isLinked || dirname(link) === dirname(file));
   if (!isLinked) return false;
   return scanIncludes(target, config, new FilesAfterEdits()).mentions.some(({ right, ignored }) => right && !ignored);
 }
@@ -47,7 +54,8 @@ function leadsToOurs(target: ResolvedInclude, config: string): boolean {
  * those, and asks whether the app read the file until then.
  */
 export function appReadsFile(include: IncludeSpec, file: string, pid: number | undefined, undone = false): boolean {
-  const target = resolveIncludeTarget(file, include);
+  const id = pid && flatpakOwning(environmentOf(pid)?.XDG_CONFIG_HOME ?? "");
+  const target = resolveIncludeTarget(file, id ? includeInFlatpak(id, include, basename(file)) : include);
   const chosen = pid === undefined ? [] : chosenConfigs(pid, include);
   const configs = chosen.length > 0 ? chosen : target.configs;
   const usual = target.configs.map((config) => followLinks(config));

@@ -20,6 +20,12 @@ export class FilesAfterEdits {
   write(path: string, content: string | undefined): void {
     this.contents.set(followLinks(path), content);
   }
+
+  copy(): FilesAfterEdits {
+    const other = new FilesAfterEdits();
+    for (const [path, content] of this.contents) other.contents.set(path, content);
+    return other;
+  }
 }
 
 export interface FoundInclude extends IncludeStatement {
@@ -36,6 +42,12 @@ export interface IncludeScan {
   mentions: FoundInclude[];
   /** The config and every file that it includes, except our own files. */
   files: IncludeLocation[];
+}
+
+/** Returns the files that a path with a `*` matches, or else the path itself. */
+export function filesMatching(path: string | undefined): string[] {
+  const matches = path?.includes("*") ? expandGlob(escapeGlob(path).replaceAll("[*]", "*")) : [];
+  return matches.length > 0 || !path ? matches : [path];
 }
 
 export function scanIncludes(target: ResolvedInclude, main: string, planned: FilesAfterEdits): IncludeScan {
@@ -62,7 +74,7 @@ export function scanIncludes(target: ResolvedInclude, main: string, planned: Fil
     for (const statement of statements) {
       const leadsTo = syntax.resolve(statement.path, at);
       const byName = pathPattern.test(leadsTo ?? statement.path);
-      const matches = leadsTo ? [leadsTo, ...expandGlob(escapeGlob(leadsTo).replaceAll("[*]", "*"))] : [];
+      const matches = filesMatching(leadsTo);
       const right = leadsTo ? matches.some((path) => ours.includes(followLinks(path))) : byName;
       // An include that reaches our file through the user's own link or pattern is never edited.
       const value = byName ? statement.value : undefined;

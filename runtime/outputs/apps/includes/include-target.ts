@@ -9,6 +9,7 @@ import type { IncludeSyntax } from "./syntax/types-and-paths.ts";
 export interface IncludeSpec extends SyntaxChoice {
   config: string;
   others?: string[];
+  readsAll?: boolean;
   flags?: string[];
   folderVariable?: string;
   system?: "copy" | "import";
