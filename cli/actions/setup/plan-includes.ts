@@ -22,7 +22,6 @@ import { createdByUsComment, initialConfigContent } from "./apps-and-configs.ts"
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { flatpakIncludes, isPathInUse } from "./flatpaks.ts";
 import { findOverrides } from "./overrides/find-overrides.ts";
-import type { PlacedSetting } from "./overrides/read-settings.ts";
 import { planSymlinkSteps } from "./plan-symlinks.ts";
 import { configGroups, type SetupTarget } from "./setup-target.ts";
 import { manualAddStep, manualEditStep, manualIfReadOnly, RUN_SETUP_HINT, type SetupStep } from "./step-types.ts";
@@ -129,19 +128,20 @@ class IncludeRepair {
   /** Tries the move on a copy of the files, and makes it if the app then has more of our colours. */
   private moveIfOverridden(): void {
     const { target, syntax, mains, draft } = this;
-    const overrides = findOverrides(target, mains, draft);
-    const [mention, more] = overrides.length > 0 ? this.mentions() : [];
+    const [mention, more] = this.mentions();
     if (!mention?.value || more || this.isShared(mention)) return;
+    const misplaced = syntax.whyMisplaced?.(mention.at.content, mention);
+    const overrides = findOverrides(target, mains, draft);
+    if (!misplaced && overrides.length === 0) return;
     const trial = new IncludeRepair(target, syntax, mains, draft.copy());
     trial.move(mention, []);
+    if (trial.planned.some((step) => manualIfReadOnly(step).kind === "manual")) return;
     const left = findOverrides(target, mains, trial.draft);
-    if (left.length >= overrides.length || trial.planned.some((step) => manualIfReadOnly(step).kind === "manual"))
-      return;
-    const { file, start } =
-      overrides.find((each) => !left.some(({ file, key }) => each.file === file && each.key === key)) ??
-      (overrides[0] as PlacedSetting);
+    const fixed = overrides.find(({ file, key }) => !left.some((each) => each.file === file && each.key === key));
+    if (!misplaced && !fixed) return;
+    const { file, start } = fixed ?? { file: mention.at.file, start: mention.span[0] };
     const line = lineNumberAt(draft.read(file) ?? "", start);
-    const message = `${target.name} reads ${shortenHome(file)}:${line} after the theme's file, and uses the colours there.`;
+    const message = misplaced ?? `${target.name} reads the colours at ${shortenHome(file)}:${line} after the theme's.`;
     const hint = "Run `hypricer setup`, which moves the theme's line to the end.";
     this.move(mention, [warning("colors-overridden", message, hint, { file, line })]);
   }

@@ -42,6 +42,8 @@ export interface IncludeSyntax {
   add(content: string, value: string): string;
   /** By default the statement's span is removed, and its line too if nothing else is on it. */
   remove?(content: string, statement: IncludeStatement): string;
+  /** Returns a sentence if the statement works only in part where it is. `setup` then removes it and calls `add`. */
+  whyMisplaced?(content: string, statement: IncludeStatement): string | undefined;
   /** The app has only one such setting. Ours overrides the user's, which the app drops when it saves its config. */
   single?: boolean;
   /** Why `add` may fail. By default, the reason is a syntax error in the config. */
