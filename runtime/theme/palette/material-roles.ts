@@ -1,8 +1,6 @@
 // All of Material's roles for a palette: Material's own if it comes from a picture or a colour, and otherwise derived from ours.
 
 import {
-  argbFromHex,
-  customColor,
   DynamicScheme,
   hexFromArgb,
   Variant as MaterialVariant,
@@ -141,21 +139,4 @@ export function materialTonalPalettes(palette: Palette, variant?: MaterialVarian
     tertiary: scheme.tertiaryPalette,
   };
   return mapValues(palettes, (each) => Object.fromEntries(TONES.map((tone) => [tone, hexFromArgb(each.tone(tone))])));
-}
-
-export function rolesForCustomColor(
-  name: string,
-  { color, blend }: { color: string; blend: boolean },
-  { source_color: source = color }: Readonly<Colors>,
-  mode: Mode,
-): Colors {
-  const group = customColor(argbFromHex(source), { name, value: argbFromHex(color), blend });
-  const made = {
-    [name]: group[mode].color,
-    [`on_${name}`]: group[mode].onColor,
-    [`${name}_container`]: group[mode].colorContainer,
-    [`on_${name}_container`]: group[mode].onColorContainer,
-    [`${name}_value`]: group.value,
-  };
-  return { ...mapValues(made, hexFromArgb), [`${name}_source`]: color };
 }
