@@ -35,6 +35,8 @@ export interface Palette {
   /** What Material generates its roles from, for this palette or for matugen's templates. */
   material?: MaterialSeed;
   image?: string;
+  /** That of the picture, for matugen's templates. */
+  colorfulness?: number;
   accents?: AccentChoices;
   /** Where each role that was not derived comes from. */
   origins: Record<string, "scheme" | PaletteMethod | "role">;
@@ -66,7 +68,8 @@ export function makePalette(choice: PaletteSettings, sources: PaletteLookups, fa
   if ("pending" in found) return undefined;
   if ("why" in found)
     fail("unreadable-picture", `The palette's image cannot be used: ${found.why}.`, undefined, { file: image });
-  return { ...fromPicture(choice, found.colors, mode ?? "dark"), image: found.colors.summary && image };
+  const { summary, colorfulness } = found.colors;
+  return { ...fromPicture(choice, found.colors, mode ?? "dark"), image: summary && image, colorfulness };
 }
 
 function fromPicture(choice: PaletteSettings, { id, summary, materialSource }: PictureColors, mode: Mode): Palette {

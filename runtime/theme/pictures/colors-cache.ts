@@ -18,7 +18,7 @@ import type { PictureColors } from "./read-colors.ts";
 const MAX_IN_MEMORY = 64;
 const MAX_FILES = 512;
 /** Change this when the same picture would give other colours, so that cached ones are not used. */
-const READING_VERSION = 2;
+const READING_VERSION = 3;
 
 export type ColorsLookup = { colors: PictureColors } | { why: string } | { pending: true };
 /** Rejects with the reason if the picture cannot be read. */

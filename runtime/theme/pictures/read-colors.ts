@@ -1,5 +1,6 @@
 // Reads the colours of a picture, or of a video's frame.
 
+import { colorfulnessOf } from "./colorfulness.ts";
 import { PictureDecoder, readPictureFile } from "./decode.ts";
 import { visibleColors } from "./pixels.ts";
 import { type ColorSummary, summarizeColors } from "./summarize-colors.ts";
@@ -13,6 +14,8 @@ export interface PictureColors {
   summary?: ColorSummary;
   /** Material's source colour, or null for a grey picture. It is only there if it was asked for. */
   materialSource?: string | null;
+  /** This too is only there if Material's colour was asked for. */
+  colorfulness?: number;
 }
 
 /** The longer side of Material's sample. A larger one takes three times as long, and finds the same hue. */
@@ -42,7 +45,13 @@ export async function colorsFromDecoder(decoder: PictureDecoder, withMaterial: b
     decoder.averagedSample().then(visibleColors),
     withMaterial ? materialSourceOf(decoder) : undefined,
   ]);
-  return { id: idOf(decoder.bytes), summary: sample.length > 0 ? summarizeColors(sample) : undefined, materialSource };
+  const summary = sample.length > 0 ? summarizeColors(sample) : undefined;
+  return {
+    id: idOf(decoder.bytes),
+    summary,
+    materialSource,
+    colorfulness: withMaterial ? colorfulnessOf(sample) : undefined,
+  };
 }
 
 export async function readPictureColors(path: string, withMaterial: boolean): Promise<PictureColors> {

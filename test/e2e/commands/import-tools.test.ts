@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { importToolConfig } from "../../../cli/actions/import/import-matugen-wallust.ts";
+import { png } from "../../support/images.ts";
 import { placed } from "../../support/omarchy.ts";
 import { eventually, Sandbox } from "../../support/sandbox.ts";
 
@@ -164,6 +165,23 @@ expr_prefix = "[["\nexpr_postfix = "]]"`,
   });
   expect([problems, outputs.a.variant]).toEqual([[], "smart"]);
   expect(await box.ok("render", "-p", "t", "--app", "a")).toStartWith(String.raw`  \{{ [[ \dark \n`);
+});
+
+test.each([
+  ["neutral", () => [100, 110, 130]],
+  ["tonal-spot", () => [40, 90, 200]],
+  ["vibrant", (x) => (x < 0.5 ? [0, 0, 255] : [130, 130, 130])],
+])("matugen's SchemeSmart picks %s by the picture's colourfulness", async (variant, picture) => {
+  const output = (id) => `[output.${id}]\nsyntax = "matugen"\ntemplate = "a"\npath = "~/${id}"\nvariant = "${id}"\n`;
+  const palette =
+    'base_theme = "modern_dark"\npalette = { image = "~/a.png", method = "material", variant = "rainbow" }\n';
+  const box = new Sandbox({
+    "profiles/t.toml": palette + output("smart") + output(variant),
+    a: "{{ colors.secondary.default.hex }} {{ colors.surface.default.hex }}",
+    "~/a.png": await png(picture),
+  });
+  const render = (id) => box.ok("render", "-p", "t", "--app", id);
+  expect(await render("smart")).toBe(await render(variant));
 });
 
 test("wallust 4's style and env_vars are imported, and the other settings are named", async () => {

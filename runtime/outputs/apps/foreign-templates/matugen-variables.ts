@@ -45,7 +45,7 @@ const SMART_VARIANTS = [
   [70, "tonal-spot"],
 ] as const;
 
-function smartVariant({ colorfulness }: Palette & { colorfulness?: number }): MaterialVariantName {
+function smartVariant({ colorfulness }: Palette): MaterialVariantName {
   if (colorfulness === undefined) return "tonal-spot";
   return SMART_VARIANTS.find(([limit]) => colorfulness < limit)?.[1] ?? "vibrant";
 }
