@@ -159,7 +159,7 @@ function parseOwn(id: string, source: Source, app: App | undefined, words: Known
     found.problems.push(...warnIfTagInComment(text, found.template));
   if (format === "lua" && !isHyprlandLuaConfig(path, text)) {
     for (const part of found.template.parts)
-      if (typeof part !== "string" && part.kind === "palette") part.foreign = true;
+      if (typeof part !== "string" && (part.kind === "palette" || part.computed)) part.foreign = true;
   }
   return found;
 }

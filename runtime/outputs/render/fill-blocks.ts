@@ -18,7 +18,6 @@ export function expandBlocks(
   defaults: Component["params"],
 ): Template["parts"] {
   const tags = parts as Tag[];
-  const foreign = tags.some((tag) => tag.foreign);
   const names = {
     ...inputsOf(tags, context),
     palette: paletteTable(context.palette),
@@ -31,7 +30,7 @@ export function expandBlocks(
     if (!(value instanceof TemplateColor)) return withValue(tag, value);
     const { formatName = "" } = value;
     const fields = getOwn(COLOR_FORMATS, formatName) && [formatName];
-    return { ...tag, kind: "palette", value: hexOf(value), fields, foreign };
+    return { ...tag, kind: "palette", value: hexOf(value), fields };
   });
   return interpreter.run(tree, file);
 }

@@ -96,6 +96,7 @@ test.each([
     "{% if params.gap %}\na: |\n  {% if params.gap %}\n  b\n  {% endif %}\n{% endif %}\n\nc: d",
     "a: |\n  b\n\nc: d",
   ],
+  ["lua", 'return {{ "#6699cc" | darken: 20 }}', 'return "#336699"'],
 ])("in %s, %j is rendered", (format, template, expected) => {
   expect(output(format, template).text()).toBe(expected);
 });
