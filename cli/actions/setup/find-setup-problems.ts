@@ -23,7 +23,7 @@ import { overriddenColorWarnings, remainingUserTasks, sessionProblems } from "./
 import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
 import type { SetupTarget } from "./setup-target.ts";
 import { describeSkippedApps, fileWrittenByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
-import { RUN_SETUP_HINT } from "./step-types.ts";
+import { manualIfReadOnly, RUN_SETUP_HINT } from "./step-types.ts";
 import { serviceSteps } from "./systemd-service.ts";
 import { outputIdsByPath, outputIdsByRealPath } from "./track-output-files.ts";
 
@@ -96,7 +96,17 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
     problems.push(...missingFileProblems(target), ...(wanted ? overriddenColorWarnings(target, draft) : []));
-    if (steps.some(({ faults }) => !faults) && !includesOurFile(target)) unread.push(target.name);
+    const missing = steps.filter(({ faults }) => !faults);
+    if (missing.length > 0 && !includesOurFile(target)) {
+      const manual = missing.map(manualIfReadOnly).filter((step) => step.kind === "manual");
+      if (manual.length === 0) unread.push(target.name);
+      for (const { path, why } of manual) {
+        const message = `${target.name} does not read the theme's file, and \`setup\` cannot edit ${shortenHome(path)}: ${why}.`;
+        problems.push(
+          warning("apps-not-set-up", message, "`hypricer setup` shows what to do. Its --skip leaves an app out."),
+        );
+      }
+    }
     problems.push(...parseProblems(target));
   }
   if (unread.length === 0) return problems;

@@ -26,6 +26,8 @@ import { planSymlinkSteps } from "./plan-symlinks.ts";
 import { configGroups, type SetupTarget } from "./setup-target.ts";
 import { manualAddStep, manualEditStep, manualIfReadOnly, RUN_SETUP_HINT, type SetupStep } from "./step-types.ts";
 
+const BROKEN_LINK = "it is a symlink to a file that does not exist";
+
 export function isAppSetUp(target: SetupTarget, draft = new FilesAfterEdits()): boolean {
   const included = [target, ...flatpakIncludes(target)].some((each) => isIncluded(each, draft));
   return included || extraSetupTasks(target, true).some(({ isThere }) => isThere);
@@ -61,6 +63,9 @@ export function planIncludeSteps(target: SetupTarget, draft: FilesAfterEdits, ad
   const steps = link ? planSymlinkSteps(name, link, file) : [];
   const groups = configGroups(target);
   if (groups.length > 0) {
+    // The app looks for drop-in files only next to a config that it can read.
+    const broken = !syntax && add && groups.flat().find((config) => !statIfThere(config));
+    if (broken) steps.push(manualEditStep(name, broken, BROKEN_LINK));
     // A config that another one includes comes first, because its include may serve both.
     const size = ([main = ""]: string[]): number => scanIncludes(target, main, draft).files.length;
     for (const mains of groups.sort((a, b) => size(a) - size(b)))
@@ -216,8 +221,8 @@ class IncludeRepair {
       this.edit(path, after, faults, "");
       return;
     }
-    const why =
-      content === undefined ? "it cannot be read" : (syntax.addFailureReason ?? "it does not parse, or is not UTF-8");
+    const unreadable = statIfThere(path) ? "it cannot be read" : BROKEN_LINK;
+    const why = content === undefined ? unreadable : (syntax.addFailureReason ?? "it does not parse, or is not UTF-8");
     const include = syntax.add("", toByteString(syntax.formatPath(included)));
     const text = include.replace(/^(?=.)/gm, "+ ").trimEnd();
     this.planned.push({ ...manualAddStep(target.name, path, why, text), faults });

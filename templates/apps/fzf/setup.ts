@@ -1,11 +1,14 @@
-import { dirname } from "node:path";
-import { expandShellWord } from "../../../cli/actions/setup/overrides/hyprland-commands.ts";
+import { colorProblems } from "../../../cli/actions/setup/overrides/color-problems.ts";
+import { ourColorKeys } from "../../../cli/actions/setup/overrides/find-overrides.ts";
+import { commandsIn } from "../../../cli/actions/setup/overrides/hyprland-commands.ts";
 import { EVERY_KEY, type Setting } from "../../../cli/actions/setup/overrides/read-settings.ts";
 import type { SetupTarget } from "../../../cli/actions/setup/setup-target.ts";
-import { readIfThere } from "../../../runtime/base/files.ts";
-import { filesMatching } from "../../../runtime/outputs/apps/includes/find-includes.ts";
+import { readIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { resolveAppPath } from "../../../runtime/base/paths.ts";
+import { type Problem, warning } from "../../../runtime/base/problem.ts";
+import { FilesAfterEdits, filesMatching } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 
-const MOST_FILES = 200;
+const [MOST_FILES, LARGEST_FILE] = [200, 100_000];
 /** A shell's assignment, up to the first line end that is neither quoted nor escaped. */
 const ASSIGNMENT =
   /^[^#\n]*?\bFZF_DEFAULT_OPTS(_FILE)?(?:\+?=|:| +(?=["'\\$-]))((?:"(?:\\[\s\S]|[^"\\])*"|'[^']*'|\\[\s\S]|[^\n"'\\])*)/dgm;
@@ -43,13 +46,26 @@ export function readSettings(content: string, _: unknown, file: string): Setting
   });
 }
 
-/** The files that the shells' configs source. */
+/** The files that the shells' configs source, directly or in a loop. */
 export function overridingFiles({ configs }: SetupTarget): string[] {
   const files = new Set(configs);
-  for (const file of files)
-    for (const [, word = ""] of (readIfThere(file) ?? "").matchAll(/^[^#\n]*?(?<=^|\s)(?:source|\.|in) +(\S+)/gm)) {
-      const path = expandShellWord(word.replace(/["';]/g, ""), { ZDOTDIR: dirname(file) });
-      if (path.startsWith("/") && files.size < MOST_FILES) for (const each of filesMatching(path)) files.add(each);
+  const variables = { ZDOTDIR: process.env.ZDOTDIR ?? resolveAppPath("zsh") };
+  for (const file of files) {
+    const text = (statIfThere(file)?.size ?? 0) < LARGEST_FILE ? readIfThere(file) : undefined;
+    for (const { words } of commandsIn(text ?? "", [], variables)) {
+      const at = words.findIndex((word) => /^(?:source|\.|in)$/.test(word));
+      const paths = at < 0 ? [] : words.slice(at + 1).filter((word) => word.startsWith("/"));
+      for (const path of paths.flatMap(filesMatching)) if (files.size < MOST_FILES) files.add(path);
     }
+  }
   return [...files].filter((file) => !configs.includes(file));
+}
+
+/** The variable may come from a file that only running the shell would find. */
+export function problems(target: SetupTarget): Problem[] {
+  const [draft, set] = [new FilesAfterEdits(), colorsIn(process.env.FZF_DEFAULT_OPTS ?? "", 0, 1)];
+  const ours = [EVERY_KEY, ...(set.length > 0 ? ourColorKeys(target, draft) : [])];
+  if (!set.some(({ key }) => ours.includes(key)) || colorProblems(target, draft).length > 0) return [];
+  const message = "fzf uses the colours in this shell's FZF_DEFAULT_OPTS, not the theme's.";
+  return [warning("colors-overridden", message, "Remove --color where that variable is set, and open a new shell.")];
 }

@@ -1,7 +1,7 @@
 // `setup` and `doctor` judge by the colours that an app ends with.
 
 import { expect, test } from "bun:test";
-import { chmodSync } from "node:fs";
+import { chmodSync, symlinkSync } from "node:fs";
 import { appSetupProblems } from "../../../cli/actions/setup/find-setup-problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
@@ -127,6 +127,11 @@ test.each([
     },
     "fish_variables:2",
   ],
+  [
+    "fzf",
+    { "~/.bashrc": 'D=$HOME/rc\nfor f in "$D"/*.sh; do . $f; done', "~/rc/a.sh": "FZF_DEFAULT_OPTS+=' --color=hl:1'" },
+    "a.sh:1",
+  ],
   ["fzf", { "~/.bashrc": "export FZF_DEFAULT_OPTS_FILE=~/.fzfrc\n" }, ".bashrc:1"],
   ["yazi", { "yazi/theme.toml": '[flavor]\ndark = "a"\nlight = "a"\n[mgr]\ncwd = { fg = "cyan" }\n' }, "theme.toml:5"],
   ["gtk4", { "gtk-4.0/gtk.css": "a { }\nwindow.background {\n  background: #000;\n}\n" }, "gtk.css:3"],
@@ -248,7 +253,7 @@ test.each([
   "%s: colours that lose, that we do not set, or that use our names are left alone (%#)",
   async (app, config, before, later) => {
     const launch =
-      "exec = pkill waybar; waybar -s $HOME/.config/waybar/style.css & kitty --class a nvim -c q & fuzzel -w 100000";
+      "exec = pkill waybar; waybar -s $HOME/.config/waybar/style.css & kitty --class a nvim -c q & fuzzel -w 100000 & menu -c ~/menus/waybar -s a.css";
     const box = new Sandbox(inConfig({ [config]: before, [HYPRLAND]: launch })).enter();
     await setUp(box, app);
     box.write({ [`~/.config/${config}`]: box.read(`~/.config/${config}`) + later });
@@ -270,3 +275,23 @@ test("setup and doctor name a read-only config's later colours, and setup does n
     expect(out).not.toContain("set up already");
   }
 });
+
+test("fzf's colours are named if only the environment shows them", async () => {
+  const box = new Sandbox({ "~/.bashrc": "" }).enter();
+  await setUp(box, "fzf");
+  box.enter({ PATH: box.path("~/bin"), FZF_DEFAULT_OPTS: "--color=fg:1" });
+  expect(appSetupProblems(box.root, ["fzf"])).toEqual([expect.objectContaining({ code: "colors-overridden" })]);
+});
+
+test.each(["dunst/dunstrc", "zathura/zathurarc"])(
+  "doctor says why %s, a broken symlink, is not set up",
+  async (config) => {
+    const [app] = config.split("/");
+    const box = new Sandbox({ [`~/bin/${app}`]: "#!/bin/sh", [`~/.config/${app}/other`]: "" }).enter();
+    symlinkSync("../../.cache/wal/missing", box.path(`~/.config/${config}`));
+    await setUp(box, app);
+    expect(appSetupProblems(box.root, [app]).map(({ message }) => message)).toEqual([
+      expect.stringContaining(`${config}: it is a symlink to a file that does not exist`),
+    ]);
+  },
+);

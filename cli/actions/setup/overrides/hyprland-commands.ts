@@ -33,7 +33,7 @@ export interface Session {
 }
 
 /** Fills in `~`, the usual folders and `variables`. Any other variable stays as it is. */
-export function expandShellWord(word: string, variables: Record<string, string> = {}): string {
+function expandShellWord(word: string, variables: Record<string, string> = {}): string {
   const folders = { XDG_CONFIG_HOME: configHome(), XDG_CACHE_HOME: cacheHome(), XDG_DATA_HOME: dataHome() };
   const values = new Map(Object.entries({ HOME: home(), USER: basename(home()), ...folders, ...variables }));
   const fill = (whole: string, bare?: string, braced?: string, fallback?: string): string =>
@@ -115,7 +115,8 @@ function readLua(sources: Sources): Statements {
   return { lines, environment: new Map(variables) };
 }
 
-function commandsIn(script: string, sources: Sources, variables: Record<string, string>): Command[] {
+/** Assignments are added to `variables`. */
+export function commandsIn(script: string, sources: Sources, variables: Record<string, string>): Command[] {
   const found: Command[] = [];
   for (const line of script.replace(/\\\r?\n/g, " ").split(/\r?\n/)) {
     let words: string[] = [];

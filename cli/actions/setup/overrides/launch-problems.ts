@@ -19,7 +19,7 @@ const NOT_STARTING = /^(?:pkill|pgrep|pidof|killall|echo|printf|notify-send|grep
 export function launchProblems(target: SetupTarget, { commands }: Session, draft: FilesAfterEdits): Problem[] {
   const programs = [target.app?.program ?? []].flat();
   const launches = commands.flatMap(({ words, sources }) => {
-    const at = words.findIndex((word) => programs.includes(basename(word)));
+    const at = words.findIndex((word) => programs.includes(word.replace(/^.*\/bin\//, "")));
     return at < 0 || words.slice(0, at).some((word) => NOT_STARTING.test(word))
       ? []
       : { words: words.slice(at), sources };
@@ -46,7 +46,10 @@ function otherConfigProblems(
 ): Problem[] {
   const { name, app, configs, syntax } = target;
   const isKnown = !/[$`]/.test(given);
-  const config = configAt(resolve(home(), given), configs[0] ?? "");
+  const [main = ""] = configs;
+  // An app may also look for it as it does for an included file.
+  const [plain, included] = [resolve(home(), given), syntax?.resolve(given, { file: main, main, content: "" })];
+  const config = configAt(included && !statIfThere(plain) && statIfThere(included) ? included : plain, main);
   const isUsual = (usual: string): boolean =>
     isKnown ? followLinks(usual) === followLinks(config) : basename(usual) === basename(given) && !/\/.*\$/.test(given);
   if (configs.some(isUsual)) return [];
@@ -56,7 +59,7 @@ function otherConfigProblems(
   const reads = exists ? "does not" : "may not";
   const message = `This starts ${name} with ${shown}, which ${reads} load the theme's colours.`;
   const sheet = app?.recolor ? `set \`stylesheet\` under [output.${name}] to that file, and ` : "";
-  const line = syntax && formatIncludeLine({ ...target, configs: [exists ? config : (configs[0] ?? "")] });
+  const line = syntax && formatIncludeLine({ ...target, configs: [exists ? config : main] });
   const hint = line ? `Remove ${flag}, or ${sheet}add this to that file:\n${line}` : `Remove ${flag}.`;
   return [
     warning("other-config", message, hint, locateWords(sources, [flag, basename(words[0] ?? ""), basename(given)])),
