@@ -36,7 +36,9 @@ export function planAppUndoSteps(target: SetupTarget, draft: FilesAfterEdits, re
   const { root, name, configs, link, fallbackLink: detour } = target;
   const changes = recorded.ofApp(name).filter(({ holdsOutput }) => !holdsOutput);
   if (changes.some((change) => belongsToAnotherRoot(change, root))) return [];
-  const edited = changes.flatMap(({ path, isLink }) => (isLink ? [] : path));
+  // A config that apps share is recorded under only one of them.
+  const shared = recorded.changes.filter(({ via, holdsOutput }) => configs.includes(via) && !holdsOutput);
+  const edited = [...changes, ...shared].flatMap(({ path, isLink }) => (isLink ? [] : path));
   const steps = planIncludeRemoval(target, [...configs, ...edited], draft, recorded);
   steps.push(...flatpakIncludes(target).flatMap((each) => planIncludeRemoval(each, each.configs, draft, recorded)));
   const links = [link ?? "", detour].filter(

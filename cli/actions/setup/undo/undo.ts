@@ -2,11 +2,12 @@
 
 import { dirname } from "node:path";
 import { Root } from "../../../../codegen/load/root-file-reader.ts";
+import { readLatin1IfThere } from "../../../../runtime/base/files.ts";
 import { shortenHome } from "../../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../../runtime/base/problem.ts";
 import { cleanUpKilledWrite } from "../../../../runtime/base/write-user-file.ts";
 import { findRunningDaemon } from "../../../../runtime/daemon/find-running-daemon.ts";
-import { FilesAfterEdits } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
+import { FilesAfterEdits, findLineNamingFile } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
 import {
   belongsToAnotherRoot,
   type ChangeEntry,
@@ -156,11 +157,20 @@ function finish(
     const { app, path, holdsOutput } = change;
     const isHeld = [...failed, ...needed].some((each) => recorded.at(each.path)?.path === path);
     if (holdsOutput && (!undoesOutputs(chosen) || isHeld)) return [];
-    if (app === undefined || (chosen.has(app) && !failed.some(({ name }) => name === app)))
-      return deleteChangeAndBackups(change);
+    const isUndone = (name: string): boolean => chosen.has(name) && !failed.some((step) => step.name === name);
+    const heir = app !== undefined && isUndone(app) && !holdsOutput && appStillNamedIn(root, change, isUndone);
+    if (heir) saveChangeEntry({ ...change, app: heir });
+    else if (app === undefined || isUndone(app)) return deleteChangeAndBackups(change);
     if (holdsOutput) saveChangeEntry({ ...change, output: undefined, holdsOutput: undefined, ours: [] });
     return [];
   });
   tidyRecordFolder();
   return kept;
+}
+
+/** Several apps may have a line in one config, such as .bashrc. Its entry and backups stay until the last one is undone. */
+function appStillNamedIn(root: string, change: ChangeEntry, isUndone: (app: string) => boolean): string | undefined {
+  const content = change.backups.length > 0 && !change.isLink ? readLatin1IfThere(change.path) : undefined;
+  if (!content) return undefined;
+  return appTargets(root).find((target) => !isUndone(target.name) && findLineNamingFile(target, content, false))?.name;
 }
