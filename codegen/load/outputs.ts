@@ -101,7 +101,8 @@ export function loadOutputs(
       const more = appOutputSettings(root, settings, id, app, words.roles);
       const { template, foreign } = found;
       const params = app?.params && mapValues(app.params, (spec) => spec.default);
-      specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params, ...more };
+      const isBuiltIn = (app?.builtIn && !file) || undefined;
+      specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params, isBuiltIn, ...more };
       if (!app) return;
       for (const [part, name] of Object.entries(app.parts ?? {})) {
         const loaded = loadPart(root, settings, words, app, name);
@@ -110,6 +111,7 @@ export function loadOutputs(
           template: loaded.template,
           path: `live/apps/${name}`,
           partOf: id,
+          isBuiltIn: (app.builtIn && !userTemplateFor(root, settings, app, name)) || undefined,
           params,
           look: more.look,
           copies: copiesOf(app, name),

@@ -10,6 +10,7 @@ import { createPathWatcher } from "../../system/watch-path.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import type { AppPaletteOverride } from "../../theme/palette/palette-updater.ts";
+import { withVisibleSelection } from "../../theme/palette/visible-selection.ts";
 import type { Component, Template } from "../../theme/template-types.ts";
 import { loadAppCode } from "../app-code.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
@@ -43,6 +44,8 @@ export interface OutputSpec {
   recolor?: RecolorSpec;
   include?: IncludeSpec;
   copies?: CopiesSpec;
+  /** The template is hypricer's own. */
+  isBuiltIn?: boolean;
   /** The output is an app that has an update.ts. */
   hasUpdater?: boolean;
   desktop?: DesktopSpec;
@@ -152,7 +155,8 @@ export class Outputs {
 
   paletteOf(id: string, { context, look }: Evaluation): StringMap {
     const own = this.specs[id]?.look;
-    return own && look ? look.paletteFor(own).colors : context.palette;
+    const colors = own && look ? look.paletteFor(own).colors : context.palette;
+    return this.specs[id]?.isBuiltIn ? withVisibleSelection(colors) : colors;
   }
 
   update(evaluation: Evaluation): void {

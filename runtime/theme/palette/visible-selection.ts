@@ -18,17 +18,17 @@ export function withVisibleSelection(palette: StringMap): StringMap {
 }
 
 function correct(palette: StringMap): StringMap {
-  const { accent = "", text = "", on_selection = "" } = palette;
+  const { accent = "", background = "", text = "", on_selection = "" } = palette;
   // Editors use the overlay for further selections, and where the selected text keeps its own colours.
   const overlay = apartFrom(palette, "overlay", ["background"], [text]);
-  const selection = apartFrom(palette, "selection", ["background", "surface"], [accent, text]);
+  const selection = apartFrom(palette, "selection", ["background", "surface"], [accent, text, background]);
   const drawn = { ...palette, overlay, selection, on_selection };
   if (roleContrast(drawn, "on_selection", "selection") < WCAG_AA_CONTRAST) {
     const legible = ["text", "background"].find((role) => roleContrast(drawn, role, "selection") >= WCAG_AA_CONTRAST);
     const isFar = roleContrast(drawn, "on_selection", "selection") < 2;
     const preferred = ((isFar && legible && palette[legible]) || on_selection).slice(0, 7);
     // An app that ignores the selection's alpha may need the opposite text colour, so then no app gets the alpha.
-    drawn.selection = compositeOver(selection, palette.background ?? "");
+    drawn.selection = compositeOver(selection, background);
     drawn.on_selection = makeReadableOnAll([drawn.selection], preferred);
   }
   return Bun.deepEquals(drawn, palette) ? palette : Object.freeze(drawn);

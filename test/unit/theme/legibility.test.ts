@@ -107,7 +107,7 @@ function pairsDrawnBy(template: string) {
 
 test("each pair that a built-in template draws is a known one", () => {
   // Discord's names do not say what lies on what.
-  const apps = Object.values(builtInApps()).filter(({ file }) => file !== "vesktop.css");
+  const apps = Object.values(builtInApps()).filter(({ file, template }) => file !== "vesktop.css" && !template);
   const files = [...apps.map(({ name, file }) => `${name}/${file}`), "hyprlock/starter.conf"];
   const drawn = files.flatMap((file) => pairsDrawnBy(readAsset(`templates/apps/${file}`)).map((pair) => [file, pair]));
   const known = textBackgroundPairs("dark").flatMap(([ink, ground]) => [`${ink},${ground}`, `${ground},${ink}`]);
