@@ -8,7 +8,7 @@ import { parseToml } from "../../runtime/languages/parse-toml.ts";
 import { editionsOf, forEachEdition } from "../../runtime/outputs/apps/editions.ts";
 import type { InstallSigns } from "../../runtime/outputs/apps/is-installed.ts";
 import type { ReloadSpec } from "../../runtime/outputs/apps/reload.ts";
-import { findProgram } from "../../runtime/system/find-program.ts";
+import { programVersion } from "../../runtime/system/program-version.ts";
 import { ASSETS_FOLDER } from "../bundled-files.ts";
 import type { AppFile } from "../schema/app.ts";
 import { withFlatpakSteps } from "./flatpak-steps.ts";
@@ -67,8 +67,8 @@ export function allApps(root: Root): Apps {
   });
 }
 
-export function readAppFile({ folder }: App, name: string): string {
-  return readTextFile(join(folder, name)).text;
+export function readAppFile({ folder, file, template = file }: App, name: string): string {
+  return readTextFile(join(folder, name === file ? template : name)).text;
 }
 
 /** By default these are the steps of every edition, whether it is in use or not. */
@@ -110,8 +110,6 @@ export function installSignsOf(app: App): InstallSigns {
 export function appTemplate(app: App): string {
   const { file, program, newer } = app;
   const text = readAppFile(app, file);
-  const path = newer && findProgram(program);
-  if (!path) return text;
-  const version = /\d+\.\d+\.\d+/.exec(Bun.spawnSync([path, "--version"], { timeout: 30_000 }).stdout.toString())?.[0];
+  const version = newer && programVersion(program);
   return version && Bun.semver.order(version, newer.version) >= 0 ? text.replace(newer.replace, newer.with) : text;
 }

@@ -54,7 +54,7 @@ type Mistake = [key: KeyPath, message: string, hint?: string];
 function mistakesIn(app: AppFile, folder: string): Mistake[] {
   const { include, reload, parts = {}, creates = [], hidden = [] } = app;
   const files: Array<[KeyPath, string | undefined]> = [
-    [["file"], app.file],
+    [["file"], app.template ?? app.file],
     [["include", "starter"], include?.starter],
     ...Object.entries(parts).map(([key, file]): [KeyPath, string] => [["parts", key], file]),
     ...creates.map(({ from }, at): [KeyPath, string] => [["creates", at, "from"], from]),

@@ -170,6 +170,10 @@ export const AppFile = table(
     // Only built-in apps need the keys below, so they have no description in the manual.
     /** The part of the studio's preview that shows the app's palette. */
     kind: Type.Optional(Type.Enum([...APP_KINDS])),
+    /** The path of another app's template, if this app's file has the same text. */
+    template: Type.Optional(Type.String()),
+    /** The file's text before the first build, for an app that refuses an empty file. */
+    placeholder: Type.Optional(Type.String()),
     /** Another app that is themed together with this one. */
     brings: Type.Optional(Type.String()),
     /** A user's output with the same name or path replaces the app, unless this is false or `apps` names the app. */

@@ -15,6 +15,9 @@ export function writePlaceholderFiles(root: string, { app, file }: SetupTarget):
     blank.text(language),
   ]);
   const files = [file, ...Object.values(app?.parts ?? {}).map((part) => join(dirname(file), part))];
-  const empty = files.map((path) => [path, path.endsWith(".json") ? "{}\n" : ""]);
+  const empty = files.map((path) => [
+    path,
+    (path === file && app?.placeholder) || (path.endsWith(".json") ? "{}\n" : ""),
+  ]);
   for (const [path = "", text = ""] of app ? empty : sessions) if (!statIfThere(path)) writeAtomically(path, text);
 }

@@ -1,14 +1,11 @@
 import { colorProblems } from "../../../cli/actions/setup/overrides/color-problems.ts";
 import { ourColorKeys } from "../../../cli/actions/setup/overrides/find-overrides.ts";
-import { commandsIn } from "../../../cli/actions/setup/overrides/hyprland-commands.ts";
 import { EVERY_KEY, type Setting } from "../../../cli/actions/setup/overrides/read-settings.ts";
+import { shellStartupFiles } from "../../../cli/actions/setup/overrides/shell-files.ts";
 import type { SetupTarget } from "../../../cli/actions/setup/setup-target.ts";
-import { readIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { resolveAppPath } from "../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
-import { FilesAfterEdits, filesMatching } from "../../../runtime/outputs/apps/includes/find-includes.ts";
+import { FilesAfterEdits } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 
-const [MOST_FILES, LARGEST_FILE] = [200, 100_000];
 /** A shell's assignment, up to the first line end that is neither quoted nor escaped. */
 const ASSIGNMENT =
   /^[^#\n]*?\bFZF_DEFAULT_OPTS(_FILE)?(?:\+?=|:| +(?=["'\\$-]))((?:"(?:\\[\s\S]|[^"\\])*"|'[^']*'|\\[\s\S]|[^\n"'\\])*)/dgm;
@@ -46,19 +43,8 @@ export function readSettings(content: string, _: unknown, file: string): Setting
   });
 }
 
-/** The files that the shells' configs source, directly or in a loop. */
 export function overridingFiles({ configs }: SetupTarget): string[] {
-  const files = new Set(configs);
-  const variables = { ZDOTDIR: process.env.ZDOTDIR ?? resolveAppPath("zsh") };
-  for (const file of files) {
-    const text = (statIfThere(file)?.size ?? 0) < LARGEST_FILE ? readIfThere(file) : undefined;
-    for (const { words } of commandsIn(text ?? "", [], variables)) {
-      const at = words.findIndex((word) => /^(?:source|\.|in)$/.test(word));
-      const paths = at < 0 ? [] : words.slice(at + 1).filter((word) => word.startsWith("/"));
-      for (const path of paths.flatMap(filesMatching)) if (files.size < MOST_FILES) files.add(path);
-    }
-  }
-  return [...files].filter((file) => !configs.includes(file));
+  return shellStartupFiles().filter((file) => !configs.includes(file));
 }
 
 /** The variable may come from a file that only running the shell would find. */

@@ -111,13 +111,15 @@ export class AppSettingsEditor {
     return JSON.parse(JSON.stringify(value), fill);
   }
 
-  /** Where the config has a table in place of one value, such as a theme for each mode, each of its values is set. */
+  /** Where the config has a table in place of one value, such as a theme for each mode, each value but `mode` is set. */
   private values(content: string, path: string, all = true): Record<string, unknown> {
     const { set, unless } = this.extra;
     const wanted = { ...set, ...(all || process.env[unless?.variable ?? ""] !== unless?.is ? unless?.set : {}) };
     const entries = Object.entries(wanted).flatMap(([key, value]) => {
       const found = this.format.get(content, key);
-      const names = isTable(found) ? Object.keys(found).filter((name) => typeof found[name] === typeof value) : [];
+      const names = isTable(found)
+        ? Object.keys(found).filter((name) => name !== "mode" && typeof found[name] === typeof value)
+        : [];
       return names.length > 0 ? names.map((name) => [`${key}/${name}`, value]) : [[key, value]];
     });
     return this.filled(Object.fromEntries(entries), path);

@@ -32,7 +32,9 @@ export function extraSetupTasks(target: SetupTarget, all = false): ExtraSetupTas
     ...links
       .filter(inUse)
       .map(({ path, part, replaces }) => linkTask(name, resolveAppPath(path), fileOf(part), replaces)),
-    ...copies.filter(inUse).map(({ path, part }) => copyTask(name, resolveAppPath(path), fileOf(part))),
+    ...copies
+      .filter(inUse)
+      .map(({ path, part }) => copyTask(name, resolveAppPath(path), fileOf(part), part ? "" : app.placeholder)),
     ...creates.filter(inUse).flatMap(({ path, from, copy }) => {
       const created = fileTask(name, resolveAppPath(path), readAppFile(app, from));
       return copy ? withCopy(created, copyTask(name, resolveAppPath(join(dirname(path), copy)), file)) : created;
@@ -81,13 +83,13 @@ export function fileTask(name: string, path: string, text: string): ExtraSetupTa
 }
 
 /** A copy of `file`, which the daemon keeps up to date. */
-function copyTask(name: string, path: string, file: string): ExtraSetupTask {
+function copyTask(name: string, path: string, file: string, placeholder = ""): ExtraSetupTask {
   const [isThere, about] = [statIfThere(path) !== undefined, "The daemon keeps the palette's colours in it."];
   return {
     isThere,
     isNamed: true,
     steps: (add) =>
-      add && !isThere ? [{ kind: "create", name, path, after: readLatin1IfThere(file) ?? "", about }] : [],
+      add && !isThere ? [{ kind: "create", name, path, after: readLatin1IfThere(file) ?? placeholder, about }] : [],
     undoSteps: () => (isThere ? [{ kind: "delete", name, path }] : []),
   };
 }

@@ -1,0 +1,37 @@
+import { readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { resolveAppPath } from "../../../../runtime/base/paths.ts";
+import { filesMatching } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
+import { commandsIn } from "./hyprland-commands.ts";
+
+const [MOST_FILES, LARGEST_FILE] = [200, 100_000];
+const STARTUP_FILES = [
+  "~/.profile",
+  "~/.bash_profile",
+  "~/.bashrc",
+  "~/.zshenv",
+  "~/.zprofile",
+  "~/.zshrc",
+  "zsh/.zshenv",
+  "zsh/.zprofile",
+  "zsh/.zshrc",
+  "fish/config.fish",
+  "fish/conf.d/*.fish",
+  "fish/fish_variables",
+  "environment.d/*.conf",
+  "uwsm/env",
+];
+
+/** The files in which a user sets environment variables, and the files that those source, directly or in a loop. */
+export function shellStartupFiles(): string[] {
+  const files = new Set(STARTUP_FILES.map(resolveAppPath).flatMap(filesMatching));
+  const variables = { ZDOTDIR: process.env.ZDOTDIR ?? resolveAppPath("zsh") };
+  for (const file of files) {
+    const text = (statIfThere(file)?.size ?? 0) < LARGEST_FILE ? readIfThere(file) : undefined;
+    for (const { words } of commandsIn(text ?? "", [], variables)) {
+      const at = words.findIndex((word) => /^(?:source|\.|in)$/.test(word));
+      const paths = at < 0 ? [] : words.slice(at + 1).filter((word) => word.startsWith("/"));
+      for (const path of paths.flatMap(filesMatching)) if (files.size < MOST_FILES) files.add(path);
+    }
+  }
+  return [...files];
+}
