@@ -1,4 +1,5 @@
 import type { PlacedSetting } from "../../../cli/actions/setup/overrides/read-settings.ts";
+import { isProgramOlderThan } from "../../../runtime/system/program-version.ts";
 
 const URGENCIES = ["low", "normal", "critical"];
 const FILTER = /^(?:appname|summary|body|icon|category|desktop_entry|stack_tag|match_\w+|enabled)$/;
@@ -26,4 +27,8 @@ export function rankSettings(settings: PlacedSetting[]): PlacedSetting[] {
       lines.map(({ setting, name }) => ({ ...setting, key: `${urgency}/${name}`, priority })),
     );
   });
+}
+
+export function advice(): string[] {
+  return isProgramOlderThan("dunst", "1.12.0") ? ["dunst before 1.12 gets new colours only when it starts."] : [];
 }

@@ -149,6 +149,22 @@ for level, color in pairs({ Error = c.error, Warn = c.warning, Info = c.blue, Hi
   groups["DiagnosticVirtualText" .. level] = { fg = color, bg = tint(color, 0.08) }
 end
 
+-- A panel that has no background now keeps none, so a transparent editor stays transparent.
+local function is_transparent(name)
+  local id = vim.fn.synIDtrans(vim.fn.hlID(name))
+  return vim.fn.synIDattr(id, "bg", "gui") == "" and vim.fn.synIDattr(id, "reverse", "gui") ~= "1"
+end
+
+-- Before 0.10, Neovim's own scheme has no backgrounds, which is not the user's choice.
+if vim.fn.has("nvim-0.10") == 1 or vim.g.colors_name or vim.o.termguicolors then
+  for _, name in ipairs({ "Normal", "NormalFloat", "Pmenu", "StatusLine", "StatusLineNC", "TabLine", "TabLineFill" }) do
+    if is_transparent(name) then
+      groups[name].bg = nil
+    end
+  end
+  groups.FloatBorder.bg, groups.FloatTitle.bg = groups.NormalFloat.bg, groups.NormalFloat.bg
+end
+
 -- With a scheme's name set, a change of 'background' would load that scheme again.
 vim.g.colors_name = nil
 vim.o.background = "{{ palette.mode }}"
