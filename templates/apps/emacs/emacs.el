@@ -1,0 +1,126 @@
+;;; Written by hypricer, and rewritten as the palette changes. -*- lexical-binding: t -*-
+(require 'filenotify)
+
+(defvar hypricer-watch nil "Watches the folder of the theme's file.")
+(defvar doom-theme)
+
+(when (custom-theme-p 'hypricer)
+  (disable-theme 'hypricer)
+  (put 'hypricer 'theme-settings nil))
+(deftheme hypricer "The colours of hypricer's palette.")
+
+(let* ((background "#{{ palette.background.hex }}") (surface "#{{ palette.surface.hex }}")
+       (overlay "#{{ palette.overlay.hex }}") (border "#{{ palette.border.hex }}")
+       (text "#{{ palette.text.hex }}") (muted "#{{ palette.muted.hex }}")
+       (accent "#{{ palette.accent.hex }}") (on-accent "#{{ palette.on_accent.hex }}")
+       (accent-text "#{{ palette.accent_text.hex }}") (selection "#{{ palette.selection.hex }}")
+       (on-selection "#{{ palette.on_selection.hex }}") (success "#{{ palette.success.hex }}")
+       (warning "#{{ palette.warning.hex }}") (alarm "#{{ palette.error.hex }}")
+       (red "#{{ palette.red.hex }}") (green "#{{ palette.green.hex }}")
+       (yellow "#{{ palette.yellow.hex }}") (blue "#{{ palette.blue.hex }}")
+       (magenta "#{{ palette.magenta.hex }}") (cyan "#{{ palette.cyan.hex }}")
+       (bright-red "#{{ palette.bright_red.hex }}") (bright-blue "#{{ palette.bright_blue.hex }}")
+       (bright-black "#{{ palette.bright_black.hex }}")
+       (terminal '("#{{ palette.color0.hex }}" "#{{ palette.color1.hex }}"
+                   "#{{ palette.color2.hex }}" "#{{ palette.color3.hex }}"
+                   "#{{ palette.color4.hex }}" "#{{ palette.color5.hex }}"
+                   "#{{ palette.color6.hex }}" "#{{ palette.color7.hex }}"
+                   "#{{ palette.color8.hex }}" "#{{ palette.color9.hex }}"
+                   "#{{ palette.color10.hex }}" "#{{ palette.color11.hex }}"
+                   "#{{ palette.color12.hex }}" "#{{ palette.color13.hex }}"
+                   "#{{ palette.color14.hex }}" "#{{ palette.color15.hex }}"))
+       (tint (lambda (color share)
+               (concat "#" (mapconcat (lambda (at)
+                                        (let ((from (string-to-number (substring background at (+ at 2)) 16))
+                                              (to (string-to-number (substring color at (+ at 2)) 16)))
+                                          (format "%02x" (round (+ from (* share (- to from)))))))
+                                      '(1 3 5) ""))))
+       (added (funcall tint green 0.14))
+       (removed (funcall tint red 0.14))
+       ;; A row has some faces, and then their attributes.
+       (rows
+        `(((default) :foreground ,text :background ,background)
+          ((cursor) :background ,accent)
+          ((fringe) :foreground ,bright-black :background ,background)
+          ((region) :foreground ,on-selection :background ,selection :extend t)
+          ((highlight vertico-current corfu-current company-tooltip-selection ivy-current-match)
+           :foreground ,on-selection :background ,selection :extend t)
+          ((secondary-selection show-paren-match) :background ,overlay :weight bold)
+          ((hl-line org-block markdown-code-face magit-section-highlight magit-diff-context-highlight)
+           :background ,surface :extend t)
+          ((isearch query-replace) :foreground ,on-accent :background ,accent)
+          ((lazy-highlight match) :foreground ,text :background ,(funcall tint yellow 0.3))
+          ((isearch-fail show-paren-mismatch trailing-whitespace) :foreground ,background :background ,alarm)
+          ((vertical-border window-divider window-divider-first-pixel window-divider-last-pixel fill-column-indicator)
+           :foreground ,border)
+          ((line-number) :inherit default :foreground ,bright-black)
+          ((line-number-current-line) :inherit default :foreground ,accent-text :weight bold)
+          ((mode-line) :foreground ,text :background ,overlay :box (:line-width 3 :color ,overlay))
+          ((mode-line-inactive) :foreground ,muted :background ,surface :box (:line-width 3 :color ,surface))
+          ((header-line tooltip menu tool-bar tab-bar tab-line corfu-default company-tooltip widget-field)
+           :foreground ,text :background ,surface)
+          ((tab-bar-tab tab-line-tab tab-line-tab-current) :foreground ,on-accent :background ,accent)
+          ((tab-bar-tab-inactive tab-line-tab-inactive magit-diff-hunk-heading diff-hunk-header)
+           :foreground ,muted :background ,surface :extend t)
+          ((scroll-bar) :foreground ,border :background ,background)
+          ((minibuffer-prompt completions-common-part org-document-title outline-1 markdown-header-face
+            magit-section-heading diff-file-header dired-header)
+           :foreground ,accent-text :weight bold)
+          ((help-key-binding) :foreground ,accent-text :background ,surface)
+          ((link org-date) :foreground ,blue :underline t)
+          ((link-visited) :foreground ,magenta :underline t)
+          ((error org-todo) :foreground ,alarm :weight bold)
+          ((warning) :foreground ,warning :weight bold)
+          ((success org-done) :foreground ,success :weight bold)
+          ((flymake-error flycheck-error flyspell-incorrect) :underline (:style wave :color ,alarm))
+          ((flymake-warning flycheck-warning flyspell-duplicate) :underline (:style wave :color ,warning))
+          ((flymake-note flycheck-info) :underline (:style wave :color ,blue))
+          ((diff-added magit-diff-added magit-diff-added-highlight) :foreground ,green :background ,added :extend t)
+          ((diff-removed magit-diff-removed magit-diff-removed-highlight) :foreground ,red :background ,removed :extend t)
+          ((diff-refine-added) :foreground ,text :background ,(funcall tint green 0.3))
+          ((diff-refine-removed) :foreground ,text :background ,(funcall tint red 0.3))
+          ((shadow diff-header font-lock-punctuation-face) :foreground ,muted)
+          ((font-lock-comment-face font-lock-doc-face) :foreground ,muted :slant italic)
+          ((font-lock-string-face diff-indicator-added outline-5) :foreground ,green)
+          ((font-lock-keyword-face font-lock-preprocessor-face outline-3) :foreground ,magenta)
+          ((font-lock-function-name-face font-lock-builtin-face dired-directory outline-2) :foreground ,blue)
+          ((font-lock-variable-name-face) :foreground ,text)
+          ((font-lock-property-name-face org-table outline-7) :foreground ,bright-blue)
+          ((font-lock-type-face outline-6) :foreground ,yellow)
+          ((font-lock-constant-face font-lock-number-face outline-8) :foreground ,bright-red)
+          ((diff-indicator-removed) :foreground ,red)
+          ((font-lock-operator-face font-lock-escape-face font-lock-regexp-face font-lock-negation-char-face
+            escape-glyph homoglyph dired-symlink outline-4)
+           :foreground ,cyan))))
+  (dotimes (index 16)
+    (let ((hue (nth (% index 8) '(black red green yellow blue magenta cyan white)))
+          (color (nth index terminal)))
+      (push `((,(intern (format "ansi-color-%s%s" (if (< index 8) "" "bright-") hue)))
+              :foreground ,color :background ,color)
+            rows)))
+  (dolist (row rows)
+    (dolist (face (car row))
+      (custom-theme-set-faces 'hypricer `(,face ((t ,@(cdr row))))))))
+
+(defun hypricer-enable-theme ()
+  "Make hypricer's theme the only one."
+  (interactive)
+  (mapc #'disable-theme custom-enabled-themes)
+  (enable-theme 'hypricer))
+
+(hypricer-enable-theme)
+;; The rest of the config may choose another theme. Doom does so for a daemon's first frame.
+(add-hook 'emacs-startup-hook #'hypricer-enable-theme 100)
+(when (boundp 'doom-theme)
+  (setq doom-theme nil))
+
+;; The file is replaced whole, so it is its folder that is watched.
+(unless (and hypricer-watch (file-notify-valid-p hypricer-watch))
+  (let ((file (file-truename load-file-name)))
+    (setq hypricer-watch
+          (ignore-errors
+            (file-notify-add-watch
+             (file-name-directory file) '(change)
+             (lambda (event)
+               (when (and (equal file (car (last event))) (eq (car custom-enabled-themes) 'hypricer))
+                 (load file t t t))))))))
