@@ -8,6 +8,11 @@ if (process.argv[2] === "--study") {
   const { writeAnalysisAndExit } = await import("./runtime/outputs/apps/recolor/analysis/main.ts");
   writeAnalysisAndExit(process.argv[3] ?? "", process.argv[4] ?? "");
 }
+// A browser starts an extension's native host with the path of the host's manifest, and the extension's id.
+if (process.argv[2]?.includes("/native-messaging-hosts/")) {
+  const { serveExtensionAndExit } = await import("./runtime/outputs/apps/native-host.ts");
+  await serveExtensionAndExit(process.argv[2], process.argv[3] ?? "");
+}
 
 const [{ main }, { program }] = await Promise.all([import("./runtime/daemon/main.ts"), import("./theme.ts")]);
 void main(program);

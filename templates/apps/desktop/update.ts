@@ -8,7 +8,7 @@ import type { Mode } from "../../../runtime/base/palette-roles.ts";
 import { home, xdgDataFolders } from "../../../runtime/base/paths.ts";
 import { changeSettings, setHyprlandCursor } from "../../../runtime/outputs/apps/desktop/change-gsettings.ts";
 import type { UpdateContext } from "../../../runtime/outputs/apps/updater-types.ts";
-import { recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
+import { appsWithUnfinishedUndo, recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
 import { quoteGSettingsString } from "../../../runtime/system/gsettings.ts";
 import { valueForMode } from "../../../runtime/theme/wallpaper/merge-layers.ts";
 
@@ -37,20 +37,30 @@ function lacksIcons(name: string): boolean {
   return names.length > 0 && !names.includes(name);
 }
 
+/** Returns the icon theme that the theme names, if it is installed. */
+export function iconThemeOf({ desktop, palette }: UpdateContext): { name?: string; failure?: string } {
+  const name = valueForMode(desktop?.icon_theme ?? "", palette.mode as Mode);
+  if (name === "") return {};
+  return lacksIcons(name)
+    ? { failure: `the icon theme ${name} is not installed, so your icon theme was not changed` }
+    : { name };
+}
+
 let cursorSet = false;
 
 export async function update(context: UpdateContext): Promise<string | undefined> {
   const { root, palette, desktop = {}, followsDesktop } = context;
   if (!recordIfOwnedByRoot("desktop", root)) return undefined;
   const mode = palette.mode as Mode;
-  const icons = valueForMode(desktop.icon_theme ?? "", mode);
+  // While the app icons is set up, it has that setting, and its theme inherits the one that is named here.
+  const hasOwnIcons = recordIfOwnedByRoot("icons", root) || appsWithUnfinishedUndo().includes("icons");
+  const icons = hasOwnIcons ? {} : iconThemeOf(context);
   const cursor = valueForMode(desktop.cursor_theme ?? "", mode);
-  const absent = icons !== "" && lacksIcons(icons);
   const values = withoutUndefined({
     // The palette would read our own value back, and the user's choice would be lost.
     "color-scheme": followsDesktop ? undefined : `'prefer-${mode}'`,
     "accent-color": `'${nearestAccent(palette.accent ?? "")}'`,
-    "icon-theme": icons && !absent ? quoteGSettingsString(icons) : undefined,
+    "icon-theme": icons.name && quoteGSettingsString(icons.name),
     "cursor-theme": cursor ? quoteGSettingsString(cursor) : undefined,
     "cursor-size": desktop.cursor_size?.toString(),
   });
@@ -58,6 +68,5 @@ export async function update(context: UpdateContext): Promise<string | undefined
   // A new Hyprland takes its cursor from its environment, and ignores the setting.
   if (!cursorSet && (values["cursor-theme"] ?? values["cursor-size"])) await setHyprlandCursor();
   cursorSet = true;
-  if (failure || !absent) return failure;
-  return `the icon theme ${icons} is not installed, so your icon theme was not changed`;
+  return failure ?? icons.failure;
 }

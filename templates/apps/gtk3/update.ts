@@ -1,20 +1,19 @@
-// A running GTK app reloads its theme only when the theme's name changes, so our theme alternates between two names.
+// Writes our GTK theme under both of its names, and selects the next one.
 
 import { join } from "node:path";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { dataHome, home, xdgDataFolders } from "../../../runtime/base/paths.ts";
 import { changeSettings } from "../../../runtime/outputs/apps/desktop/change-gsettings.ts";
+import { nextThemeName, THEME_NAMES } from "../../../runtime/outputs/apps/desktop/theme-names.ts";
 import type { UpdateContext } from "../../../runtime/outputs/apps/updater-types.ts";
 import { withRecordLock } from "../../../runtime/system/changes/changed-files-record.ts";
 import { recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
 import { writeGenerated } from "../../../runtime/system/changes/write-with-backup.ts";
-import { quoteGSettingsString } from "../../../runtime/system/gsettings.ts";
 
-const NAMES = ["hypricer", "hypricer-2"] as const;
 const STOCK = "resource:///org/gtk/libgtk/theme";
 
 export function gtkThemeFiles(): string[] {
-  return NAMES.flatMap((name) =>
+  return THEME_NAMES.flatMap((name) =>
     ["3", "4"].map((version) => join(dataHome(), "themes", name, `gtk-${version}.0/gtk.css`)),
   );
 }
@@ -51,9 +50,7 @@ export async function update({ root, palette, textOf }: UpdateContext): Promise<
     writeGenerated(root, "gtk3", file, file.includes("/gtk-3.0/") ? gtk3 : gtk4).changed;
   // Checked again under the lock, because an undo may have just deleted the files.
   const changed = withRecordLock(() => recordIfOwnedByRoot("gtk3", root) && gtkThemeFiles().filter(write).length > 0);
-  return changeSettings(root, "gtk3", ["gtk-theme"], (now) => {
-    const at = NAMES.findIndex((name) => quoteGSettingsString(name) === now["gtk-theme"]);
-    const turned = at < 0 || changed ? (at + 1) % NAMES.length : at;
-    return { "gtk-theme": quoteGSettingsString(NAMES[turned] ?? "") };
-  });
+  return changeSettings(root, "gtk3", ["gtk-theme"], (now) => ({
+    "gtk-theme": nextThemeName(now["gtk-theme"] ?? "", changed === true),
+  }));
 }

@@ -15,6 +15,7 @@ import {
   writeDesktopSettings,
 } from "../../../system/gsettings.ts";
 import { findHyprland, sendHyprlandRequest } from "../../../system/hyprland/find-and-query.ts";
+import { isOurThemeName } from "./theme-names.ts";
 
 export const SETTINGS_NOT_SAVED_MESSAGE =
   "gsettings does not save changes, which usually means that dconf is not installed";
@@ -24,25 +25,29 @@ export function settingsToRestore({ was, ours }: GSettingsRecord, now: GSettings
   return Object.fromEntries(Object.entries(was).filter(([key]) => ours[key]?.includes(now[key] ?? "")));
 }
 
-/** `choose` gets the values of `keys`. A setting that it omits gets the user's value back. Returns what went wrong, if anything did. */
+/**
+ * `choose` gets the values of `keys`, and the user's recorded values. A setting that it omits gets the user's value
+ * back. Returns what went wrong, if anything did.
+ */
 export function changeSettings(
   root: string,
   app: string,
   keys: readonly string[],
-  choose: (now: GSettingsValues) => GSettingsValues,
+  choose: (now: GSettingsValues, was: GSettingsValues) => GSettingsValues,
 ): Promise<string | undefined> {
   return withSettingsLock(app, async () => {
     const record = recordIfOwnedByRoot(app, root);
     if (!record) return undefined;
     const now = await readDesktopSettings([...new Set([...keys, ...Object.keys(record.ours)])]);
-    const wanted = Object.entries(choose(now)).filter(([key]) => key in now);
+    const wanted = Object.entries(choose(now, record.was)).filter(([key]) => key in now);
     const after = { ...settingsToRestore(record, now), ...Object.fromEntries(wanted) };
     const changes = Object.entries(after).filter(([key, value]) => now[key] !== value);
     const ours: GSettingsRecord["ours"] = {};
     for (const [key, value] of wanted) {
       const current = now[key] ?? "";
       const theirs = !record.ours[key]?.includes(current);
-      if (theirs) record.was[key] = current;
+      // An undo deletes our themes, so it must not go back to one that the user picked from a list.
+      if (theirs && !isOurThemeName(current)) record.was[key] = current;
       ours[key] = theirs ? [value] : [...new Set([value, current])];
     }
     const save = (more: Partial<GSettingsRecord>): void => saveSettingsRecord(app, root, { ...record, ...more });
@@ -54,8 +59,14 @@ export function changeSettings(
   });
 }
 
+/** Writes take turns. Without dconf, each gsettings process saves all the settings, and would undo another's change. */
+let lastWrite: Promise<unknown> = Promise.resolve();
+
 export async function applySettings(values: GSettingsValues, sparing = false): Promise<boolean> {
-  const saved = await writeDesktopSettings(values, sparing);
+  const write = (): Promise<boolean> => writeDesktopSettings(values, sparing);
+  const writing = lastWrite.then(write, write);
+  lastWrite = writing;
+  const saved = await writing;
   if (values["cursor-theme"] || values["cursor-size"]) await setHyprlandCursor();
   return saved;
 }

@@ -1,0 +1,2 @@
+# This keeps the settings that you make in qutebrowser itself.
+config.load_autoconfig()
