@@ -54,6 +54,7 @@ test.each([
     '@import "colors.css";\n',
     { "gtk-4.0/colors.css": "@define-color base #111;\n@define-color window_bg_color @base;" },
   ],
+  ["rofi", "rofi/config.rasi", '@import "colors"\n', { "rofi/colors.rasi": "window { background-color: black; }" }],
   ["notes", "notes/rc", "color page black\n", OWN_APP],
 ])(
   "%s: setup moves our line below later colours, and undo leaves the user's bytes (%#)",
@@ -132,6 +133,7 @@ test.each([
     { "~/.bashrc": 'D=$HOME/rc\nfor f in "$D"/*.sh; do . $f; done', "~/rc/a.sh": "FZF_DEFAULT_OPTS+=' --color=hl:1'" },
     "a.sh:1",
   ],
+  ["fzf", { "zsh/.zshrc": 'source "$ZDOTDIR/$name.zsh"', "zsh/a.zsh": "FZF_DEFAULT_OPTS=--color=hl:1" }, "a.zsh:1"],
   ["fzf", { "~/.bashrc": "export FZF_DEFAULT_OPTS_FILE=~/.fzfrc\n" }, ".bashrc:1"],
   ["yazi", { "yazi/theme.toml": '[flavor]\ndark = "a"\nlight = "a"\n[mgr]\ncwd = { fg = "cyan" }\n' }, "theme.toml:5"],
   ["gtk4", { "gtk-4.0/gtk.css": "a { }\nwindow.background {\n  background: #000;\n}\n" }, "gtk.css:3"],
@@ -244,6 +246,12 @@ test.each([
     "gtk-4.0/gtk.css",
     "@define-color accent_color red;\n",
     "window { background: alpha(@window_bg_color, 0.9); }\n@define-color card_bg_color @view_bg_color;\n.mine { color: red; }\n",
+  ],
+  [
+    "rofi",
+    "rofi/config.rasi",
+    "* { bg: #000; }\n",
+    'entry { width: 100; placeholder: "#fff"; text-color: @bg; background-color: transparent; }\n',
   ],
   ["hyprtoolkit", "hypr/hyprtoolkit.conf", "", "font_size = 14\n"],
   ["waybar", "waybar/style.css", "", "#clock { color: #fff; }\n"],

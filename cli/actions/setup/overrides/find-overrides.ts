@@ -18,12 +18,11 @@ import { COLOR_LITERAL, EVERY_KEY, type PlacedSetting, settingsByExtension } fro
 
 /** `mains` are the configs that the app reads together. Without any, only `overrides.files` are checked. */
 export function findOverrides(target: SetupTarget, mains: string[], draft: FilesAfterEdits): PlacedSetting[] {
-  // A recoloured sheet's own rules come back in our file, wherever they are.
-  if (!target.app || target.app.recolor) return [];
+  const { readSettings, rankSettings } = setupCodeOf(target.name);
+  // A recoloured sheet's own rules come back in our file and win wherever they are, unless the app's code says otherwise.
+  if (!target.app || (target.app.recolor && !readSettings)) return [];
   const all = new SettingsInOrder(target, draft).read(mains);
-  const ordered = (setupCodeOf(target.name).rankSettings?.(all) ?? all).toSorted(
-    (a, b) => (a.priority ?? 0) - (b.priority ?? 0),
-  );
+  const ordered = (rankSettings?.(all) ?? all).toSorted((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
   const isOurs = ({ file }: PlacedSetting): boolean => file === target.file;
   const ourLast = new Map(ordered.flatMap((each, at) => (isOurs(each) ? [[each.key, at]] : [])));
   const winners = new Map(ordered.map((each) => [each.key, each]));
