@@ -196,6 +196,22 @@ test.each([
     },
     "bar.sh:3",
   ],
+  ["dunst", { "dunst/dunstrc": "", [HYPRLAND]: "exec = dunst -conf ~/.config/dunst/dunstrc" }, "hyprland.conf:1"],
+  ["kitty", { "kitty/kitty.conf": "", [HYPRLAND]: "env = KITTY_CONFIG_DIRECTORY,$HOME/k" }, "hyprland.conf:1"],
+  [
+    "kitty",
+    { "kitty/kitty.conf": "", "~/b": "\ncursor red", [HYPRLAND]: "exec = kitty -c .config/kitty/kitty.conf -c b" },
+    "b:2",
+  ],
+  [
+    "rofi",
+    {
+      "rofi/config.rasi": "",
+      "~/menu": "#!/bin/sh\nt=$HOME/a.rasi\nrofi -theme-str x \\\n  -theme $t",
+      [HYPRLAND]: "bind = , F1, exec, ~/menu",
+    },
+    "menu:4",
+  ],
   ["gtk3", { "gtk-3.0/gtk.css": "", [HYPRLAND]: "\nenv = GTK_THEME,Nordic" }, "hyprland.conf:2"],
 ])("%s: what setup cannot fix is named with its line (%#)", async (app, files, place) => {
   const box = new Sandbox(inConfig(files)).enter();

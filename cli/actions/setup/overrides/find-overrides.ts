@@ -16,6 +16,9 @@ import { setupCodeOf } from "../app-setup-code.ts";
 import type { SetupTarget } from "../setup-target.ts";
 import { COLOR_LITERAL, EVERY_KEY, type PlacedSetting, settingsByExtension } from "./read-settings.ts";
 
+/** Files that include each other can be reached in very many ways. */
+const MOST_VISITS = 500;
+
 /** `mains` are the configs that the app reads together. Without any, only `overrides.files` are checked. */
 export function findOverrides(target: SetupTarget, mains: string[], draft: FilesAfterEdits): PlacedSetting[] {
   const { readSettings, rankSettings } = setupCodeOf(target.name);
@@ -108,11 +111,12 @@ class SettingsInOrder {
     const scans = mains.map((main) => scanIncludes(target, main, draft));
     const locations = new Map(scans.flatMap(({ files }) => files).map((at) => [followLinks(at.file), at]));
     const mentions = scans.flatMap((scan) => scan.mentions);
+    let visits = 0;
     const waiting = mains.map((main) => () => visit(main, []));
 
     const visit = (file: string, parents: string[]): PlacedSetting[] => {
       const at = locations.get(followLinks(file));
-      if (!syntax || !at || parents.includes(at.file) || parents.length > MAX_DEPTH) return [];
+      if (!syntax || !at || parents.includes(at.file) || ++visits > MOST_VISITS) return [];
       const visitAll = (paths: string[]): PlacedSetting[] =>
         paths.flatMap((path) => visit(path, [...parents, at.file]));
       const includes = syntax.find(at.content).flatMap(({ path, span: [start], ignored }) => {

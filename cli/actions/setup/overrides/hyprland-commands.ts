@@ -17,6 +17,9 @@ import type { SetupTarget } from "../setup-target.ts";
 
 const [LARGEST_SCRIPT, MOST_SCRIPTS] = [100_000, 200];
 
+/** Stands for a part of a command that only running the config would show. */
+export const UNKNOWN = "$unknown";
+
 /** The files that a command may have been put together from, and their texts. */
 type Sources = Array<{ file: string; text: string }>;
 
@@ -43,10 +46,10 @@ function expandShellWord(word: string, variables: Record<string, string> = {}): 
 
 /** Returns the first line that has all of the words, or else as many of the first ones as possible. */
 export function locateWords(sources: Sources, words: string[]): SourceLocation {
+  const has = (line: string, word: string): boolean =>
+    new RegExp(String.raw`(?<!\w)${RegExp.escape(word)}(?![\w-])`).test(line);
   for (const { file, text } of sources) {
-    const at = text
-      .split("\n")
-      .findIndex((line) => !/^\s*(?:#|--\s)/.test(line) && words.every((w) => line.includes(w)));
+    const at = text.split("\n").findIndex((line) => !/^\s*(?:#|--\s)/.test(line) && words.every((w) => has(line, w)));
     if (at >= 0) return { file, line: at + 1 };
   }
   return words.length > 1 ? locateWords(sources, words.slice(0, -1)) : { file: sources[0]?.file };
@@ -111,7 +114,7 @@ function readLua(sources: Sources): Statements {
     return word === "env" && name && value !== undefined ? [[name, expandShellWord(value)]] : [];
   });
   // What is joined to a string that could not be evaluated is unknown.
-  const lines = words.flatMap((_, at) => text(at)?.concat(words[at + 1] === ".." ? "$unknown" : "") ?? []);
+  const lines = words.flatMap((_, at) => text(at)?.concat(words[at + 1] === ".." ? UNKNOWN : "") ?? []);
   return { lines, environment: new Map(variables) };
 }
 

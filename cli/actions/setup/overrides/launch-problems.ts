@@ -3,66 +3,80 @@
 import { basename, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../../../runtime/base/files.ts";
 import { home, shortenHome } from "../../../../runtime/base/paths.ts";
-import { type Problem, warning } from "../../../../runtime/base/problem.ts";
+import { type Problem, type SourceLocation, warning } from "../../../../runtime/base/problem.ts";
 import { configAt, flagValues, leadsToOurs } from "../../../../runtime/outputs/apps/includes/app-reads-file.ts";
 import type { FilesAfterEdits } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
 import { formatIncludeLine } from "../plan-includes.ts";
 import type { SetupTarget } from "../setup-target.ts";
 import { colorProblems } from "./color-problems.ts";
 import { ourColorKeys } from "./find-overrides.ts";
-import { type Command, locateWords, type Session } from "./hyprland-commands.ts";
+import { type Command, locateWords, type Session, UNKNOWN } from "./hyprland-commands.ts";
 import { COLOR_LITERAL } from "./read-settings.ts";
 
 /** These name a program without starting it. */
 const NOT_STARTING = /^(?:pkill|pgrep|pidof|killall|echo|printf|notify-send|grep|which|command|type)$/;
 
-export function launchProblems(target: SetupTarget, { commands }: Session, draft: FilesAfterEdits): Problem[] {
+/** The configs that one flag or variable, `by`, names. */
+interface Choice {
+  by: string;
+  paths: string[];
+  place(): SourceLocation;
+}
+
+export function launchProblems(target: SetupTarget, session: Session, draft: FilesAfterEdits): Problem[] {
+  const { flags = [], folderVariable = "" } = target.app?.include ?? {};
   const programs = [target.app?.program ?? []].flat();
-  const launches = commands.flatMap(({ words, sources }) => {
+  const launches = session.commands.flatMap(({ words, sources }) => {
     const at = words.findIndex((word) => programs.includes(word.replace(/^.*\/bin\//, "")));
     return at < 0 || words.slice(0, at).some((word) => NOT_STARTING.test(word))
       ? []
       : { words: words.slice(at), sources };
   });
-  const chosen = launches.flatMap((launch) =>
-    (target.app?.include?.flags ?? []).flatMap((flag) =>
-      flagValues(launch.words, [flag]).map((given) => ({ given, flag, launch })),
-    ),
+  const choices = launches.flatMap(({ words, sources }) =>
+    flags.map((by): Choice => {
+      const paths = flagValues(words, [by]);
+      return { by, paths, place: () => locateWords(sources, [by, basename(words[0] ?? ""), basename(paths[0] ?? "")]) };
+    }),
   );
+  const folder = session.environment.get(folderVariable);
+  if (folder)
+    choices.push({ by: folderVariable, paths: [folder], place: () => locateWords(session.sources, [folderVariable]) });
+  const distinct = new Map(choices.toReversed().map((choice) => [choice.paths.join("\n"), choice]));
   return [
-    ...[...Map.groupBy(chosen, ({ given }) => given).values()].flatMap(([first]) =>
-      first ? otherConfigProblems(target, first.launch, first.flag, first.given, draft) : [],
-    ),
+    ...[...distinct.values()].flatMap((choice) => otherConfigProblems(target, choice, draft)),
     ...launches.flatMap((launch) => colorArgumentProblem(target, launch, draft) ?? []),
   ];
 }
 
-function otherConfigProblems(
-  target: SetupTarget,
-  { words, sources }: Command,
-  flag: string,
-  given: string,
-  draft: FilesAfterEdits,
-): Problem[] {
-  const { name, app, configs, syntax } = target;
-  const isKnown = !/[$`]/.test(given);
-  const [main = ""] = configs;
-  // An app may also look for it as it does for an included file.
+/** An app may also look for a chosen config as it does for an included file. */
+function chosenConfig({ configs: [main = ""], syntax }: SetupTarget, given: string): string {
   const [plain, included] = [resolve(home(), given), syntax?.resolve(given, { file: main, main, content: "" })];
-  const config = configAt(included && !statIfThere(plain) && statIfThere(included) ? included : plain, main);
-  const isUsual = (usual: string): boolean =>
-    isKnown ? followLinks(usual) === followLinks(config) : basename(usual) === basename(given) && !/\/.*\$/.test(given);
-  if (configs.some(isUsual)) return [];
-  if (isKnown && leadsToOurs(target, config)) return colorProblems(target, draft, [[config]]);
-  const exists = isKnown && statIfThere(config) !== undefined;
-  const shown = exists ? shortenHome(config) : given.replaceAll(home(), "~").replace("$unknown", "…");
-  const reads = exists ? "does not" : "may not";
-  const message = `This starts ${name} with ${shown}, which ${reads} load the theme's colours.`;
+  return configAt(included && !statIfThere(plain) && statIfThere(included) ? included : plain, main);
+}
+
+function otherConfigProblems(target: SetupTarget, { by, paths, place }: Choice, draft: FilesAfterEdits): Problem[] {
+  const { name, app, configs, syntax } = target;
+  const chosen = paths.map((path) => chosenConfig(target, path));
+  const [given, config] = [paths[0], chosen[0]];
+  if (given === undefined || config === undefined) return [];
+  if (!syntax) {
+    const message = `With ${by}, ${name} reads no drop-in files, so it does not load the theme's colours.`;
+    return [warning("other-config", message, `Remove ${by}.`, place())];
+  }
+  const isUsual = (path: string): boolean =>
+    configs.some((usual) =>
+      // In a folder that only the script knows, a file with the usual name is probably the usual file.
+      /^\$[^/]*\/[^/]*$/.test(given) ? basename(usual) === basename(path) : followLinks(usual) === followLinks(path),
+    );
+  if (chosen.every(isUsual)) return [];
+  if (chosen.some((path) => isUsual(path) || leadsToOurs(target, path))) return colorProblems(target, draft, [chosen]);
+  const exists = statIfThere(config) !== undefined;
+  const shown = exists ? shortenHome(config) : given.replaceAll(home(), "~").replace(UNKNOWN, "…");
+  const message = `This starts ${name} with ${shown}, which ${exists ? "does not" : "may not"} load the theme's colours.`;
   const sheet = app?.recolor ? `set \`stylesheet\` under [output.${name}] to that file, and ` : "";
-  const line = syntax && formatIncludeLine({ ...target, configs: [exists ? config : main] });
-  const hint = line ? `Remove ${flag}, or ${sheet}add this to that file:\n${line}` : `Remove ${flag}.`;
+  const line = formatIncludeLine(exists ? { ...target, configs: [config] } : target);
   return [
-    warning("other-config", message, hint, locateWords(sources, [flag, basename(words[0] ?? ""), basename(given)])),
+    warning("other-config", message, `Remove ${by}, or ${sheet}add this to the end of that file:\n${line}`, place()),
   ];
 }
 

@@ -30,7 +30,9 @@ export function shellStartupFiles(): string[] {
     for (const { words } of commandsIn(text ?? "", [], variables)) {
       const at = words.findIndex((word) => /^(?:source|\.|in)$/.test(word));
       const paths = at < 0 ? [] : words.slice(at + 1).filter((word) => word.startsWith("/"));
-      for (const path of paths.flatMap(filesMatching)) if (files.size < MOST_FILES) files.add(path);
+      // A variable in a file's name, as in a loop over names, may stand for any file in that folder.
+      const patterns = paths.map((path) => path.replace(/\$\{?\w+\}?(?=[^/]*$)/, "*"));
+      for (const path of patterns.flatMap(filesMatching)) if (files.size < MOST_FILES) files.add(path);
     }
   }
   return [...files];
