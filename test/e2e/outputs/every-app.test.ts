@@ -9,6 +9,7 @@ import { readUserApp } from "../../../codegen/load/read-user-app.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
 import { resolveAppPath } from "../../../runtime/base/paths.ts";
+import { flatpakOwning } from "../../../runtime/outputs/apps/flatpak.ts";
 import { installApp, useGsettings } from "../../support/app-homes.ts";
 import { CHECKOUT, eventually, Sandbox, theme } from "../../support/sandbox.ts";
 import { HAS_SETTINGS } from "./apps-shared.ts";
@@ -43,7 +44,7 @@ test.each(CAN_RUN)("%s is set up, follows the palette, and is undone", async (na
   box.enter();
   const { links, copies } = appSetupSteps(app);
   const inPlace = [...links, ...copies].filter(({ path }) => readIfThere(resolveAppPath(path)) !== undefined);
-  expect(inPlace.length > 0).toBe(links.length + copies.length > 0);
+  expect(inPlace.length > 0).toBe([...links, ...copies].some(({ path }) => !flatpakOwning(path)));
   const texts = () => [app.file, ...Object.values(app.parts ?? {})].map((each) => box.read(`live/apps/${each}`));
   const dark = texts();
   await box.ok("scheme", "catppuccin-latte");

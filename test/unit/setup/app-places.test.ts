@@ -2,6 +2,7 @@
 
 import { expect, test } from "bun:test";
 import { lstatSync, statSync } from "node:fs";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
 
 function home(apps: string[], files: object) {
@@ -130,5 +131,19 @@ test("Flatpaks get copies that follow the palette, and nothing is made for the o
       await eventually(() => expect(box.read(copy)).toContain("#eff1f5"));
       expect(lstatSync(box.path(copy)).isFile()).toBe(true);
     }
+  });
+});
+
+const FLATPAKS = Object.values(builtInApps()).flatMap(({ name, flatpak = [] }) =>
+  [flatpak].flat().map((id) => [name, id]),
+);
+
+test.each(FLATPAKS)("%s is set up inside the Flatpak %s, with no symlinks", async (name, id) => {
+  const box = home([name], { [`~/.var/app/${id}/cache/x`]: "" });
+  await box.build();
+  await whileSetUp(box, () => {
+    const made = Object.entries(box.snapshot()).filter(([path]) => path.startsWith(`~/.var/app/${id}/`));
+    expect(made.filter(([, content]) => typeof content?.link === "string")).toEqual([]);
+    expect(made.filter(([, content]) => /2e3440/i.test(content))).not.toEqual([]);
   });
 });
