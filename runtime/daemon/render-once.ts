@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { catchProblems, error, errorMessage, isError, type Problem } from "../base/problem.ts";
 import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
+import { paletteAsHyprlang, paletteVariables } from "../outputs/render/palette-names.ts";
 import { lastLayerWith } from "../settings/layers.ts";
 import { defaultParams, type ParamValue } from "../settings/params.ts";
 import { FileLocator } from "../theme/file-locator.ts";
@@ -81,7 +82,11 @@ export async function renderOnce(
   const asLive = (text: string | undefined): string | undefined =>
     text?.replaceAll(copies, join(root, "live/components"));
   return {
-    hyprlang: asLive(document?.text("hyprlang")),
+    // The palette's names are for the user's config, and are no part of the theme.
+    hyprlang: asLive(document?.text("hyprlang"))?.replace(
+      paletteAsHyprlang(paletteVariables(evaluation.context.palette)),
+      "",
+    ),
     lua: asLive(document?.text("lua")),
     outputs,
     data: evaluation.context.data,

@@ -33,7 +33,9 @@ test.each(["seiki", "chameleon", "modern_dark"])("%s sets all colours of each pa
 });
 
 test("a ready scene's border is also that of a group, and an opaque window stays so in full screen", () => {
-  for (const { options = {} } of Object.values(readyScenes())) {
+  // test/released fixes the lines of low_battery.
+  const { low_battery: _, ...scenes } = readyScenes();
+  for (const { options = {} } of Object.values(scenes)) {
     expect(options.group?.col.border_active).toBe(options.general?.col.active_border);
     expect(options.decoration?.fullscreen_opacity).toBe(options.decoration?.active_opacity);
   }
