@@ -3,6 +3,7 @@
 import { expect, test } from "bun:test";
 import { copyFileSync } from "node:fs";
 import { STAY_UP, SWAYBG, swaybgs } from "../../support/apps.ts";
+import { StandIn } from "../../support/hyprland.ts";
 import { eventually } from "../../support/sandbox.ts";
 import { desktop, only } from "./wallpaper-shared.ts";
 
@@ -38,6 +39,22 @@ test("swaybg is not started beside another program's background, and makes way f
   await box.ok("config", "set", "wallpaper.tool", "swaybg");
   await box.ok("wallpaper", "walls/10 dusk.png");
   await only(box, "-o * -i ~/walls/10 dusk.png -m fill");
+});
+
+test("a transparent layer does not count beside the user's own swaybg, but a shell that has replaced it does", async () => {
+  const { box, hyprland } = desktop({ "~/bin/swaybg": SWAYBG });
+  const layers = JSON.stringify({ "DP-2": { levels: { 0: [{ namespace: "quickshell", pid: process.pid }] } } });
+  const usual = hyprland.intercept;
+  hyprland.intercept = (request) => (request === "j/layers" ? layers : usual(request));
+  box.spawn([box.path("~/bin/swaybg"), "-m", "fill", "-i", box.path("~/sea.png")]);
+  await box.build();
+  for (const name of ["1 forest", "10 dusk"]) {
+    await box.ok("wallpaper", `walls/${name}.png`);
+    await only(box, `-o * -i ~/walls/${name}.png -m fill`);
+  }
+  hyprland.stop();
+  new StandIn(box.env.XDG_RUNTIME_DIR).intercept = hyprland.intercept;
+  await eventually(() => expect(swaybgs(box)).toEqual([]));
 });
 
 /** Like the real one, it reaches only a daemon of the same name, and stores each request's settings. */

@@ -82,6 +82,15 @@ test("convert and import keep the names live", async () => {
   expect(await borderWith(palette)).toContain('["rgb(010101)","rgb(020202)"]');
   expect(await borderWith("")).toContain('["rgb(112233)",');
 
+  box.write({
+    [CONF]: `${INCLUDE}source = rules.conf`,
+    "~/.config/hypr/rules.conf": "windowrule = match:pin true, border_color $hypricer_warning",
+  });
+  await box.ok("convert", box.path(CONF), "--out-dir", box.path("~/lua"));
+  expect(box.read("~/lua/hyprland.lua")).toContain("vars.hypricer_warning = hypricer and hypricer.palette.warning");
+  expect(box.read("~/lua/rules.lua")).toContain("border_color = vars.hypricer_warning");
+
+  box.write({ [CONF]: INCLUDE + OWN });
   await box.ok("import", box.path(CONF), "--name", "mine");
   expect(await box.ok("render", "-p", "mine")).toMatch(/border_active = \$mine/);
   expect(box.read("themes/mine/template.conf")).toContain("$hypricer_accent = {{ palette.accent }}");

@@ -60,7 +60,7 @@ export class WallpaperKeeper {
         if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.shouldRetryFor(layer)))
           this.request();
         else if (name === "closelayer" && layer === this.outcome.otherBackground) this.request();
-        else if (name === "openlayer") void this.checkForOtherBackground();
+        else if (name === "openlayer") void this.checkForOtherBackground(layer);
       },
       connection: (running) => {
         this.retryDelays = [...RETRY_DELAYS_MS];
@@ -151,12 +151,12 @@ export class WallpaperKeeper {
   }
 
   /** A shell may start after our swaybg, and cover it. */
-  private async checkForOtherBackground(): Promise<void> {
+  private async checkForOtherBackground(layer: string): Promise<void> {
     await this.settled();
     const { tool, monitors = [], otherBackground } = this.outcome;
     if (this.wanted.tool || (tool && tool !== "swaybg") || otherBackground !== undefined) return;
     const { findOtherBackground } = await import("./other-backgrounds.ts");
-    if ((await findOtherBackground(this.hyprland, monitors)) !== undefined) this.request();
+    if ((await findOtherBackground(this.hyprland, monitors)) === layer) this.request();
   }
 
   /** True at login if a tool has started since we set our wallpaper, and so may cover it. */

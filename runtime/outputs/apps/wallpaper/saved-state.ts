@@ -13,6 +13,8 @@ export interface WallpaperRecord {
   theirs: Record<string, string>;
   /** The arguments of the user's own swaybg, by output. */
   theirSwaybg?: Record<string, Background>;
+  /** The Hyprland instance in which the user's own swaybg last ran. */
+  theirSwaybgSession?: string;
   /** How swww scaled the user's own picture, by monitor. */
   theirScaling?: Record<string, SwwwScaling>;
   /** The user's own videos that were stopped. */

@@ -88,8 +88,10 @@ export async function setWallpapers(
   const tools = wanted.tool ? [wanted.tool] : WALLPAPER_TOOLS;
   const [inUse, record] = [chooseTool(tools), readWallpaperRecord(root)];
   const tool = inUse?.tool;
-  const hasOwnTool =
-    wanted.tool || record.theirSwaybg || inUse?.pids.some((pid) => tool !== "swaybg" || !isOurSwaybg(pid));
+  const session = hyprland.current?.signature;
+  if (tool === "swaybg" && !inUse?.pids.every(isOurSwaybg)) record.theirSwaybgSession = session;
+  // Another layer beside the user's own tool is not their wallpaper.
+  const hasOwnTool = wanted.tool || (tool && tool !== "swaybg") || record.theirSwaybgSession === session;
   const otherBackground = hasOwnTool ? undefined : await findOtherBackground(hyprland, monitors);
   if (otherBackground !== undefined) {
     // At login, our own may have started first.
