@@ -297,7 +297,8 @@ export class Outputs {
           if (this.jobs.get(id)?.isBusy) return;
         }
         // An input may hold private text, such as a window's title.
-        const isPrivate = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
+        const hasInput = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
+        const isPrivate = hasInput || this.updaterOf(id)?.isPrivate === true;
         const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, isPrivate);
         if (changed && shouldReload) this.jobs.get(partOf)?.request();
         if (copies) writeCopies(this.root, copies, text);

@@ -62,6 +62,15 @@ test("an undo takes all three lines out of the file that .bashrc used to link to
   expect([box.read("~/a.sh"), box.read("~/b.sh")]).toEqual(["# a", "# b"]);
 });
 
+test("starship's file is not copied into itself if the user's config is a link to it", async () => {
+  const box = await built("starship");
+  symlinkSync(box.path("live/apps/starship.toml"), box.path("~/.config/starship.toml"));
+  await box.ok("scheme", "dracula");
+  const { red } = await box.ask({ command: "palette" });
+  expect(box.read("live/apps/starship.toml")).toStartWith('palette = "hypricer"');
+  expect(Bun.TOML.parse(box.read("live/apps/starship.toml")).palettes.hypricer.red).toBe(red);
+});
+
 const SHELLS = { bash: "~/.bashrc", zsh: "~/.zshrc", fish: "~/.config/fish/config.fish" };
 
 for (const [shell, config] of Object.entries(SHELLS))
@@ -82,10 +91,11 @@ for (const [shell, config] of Object.entries(SHELLS))
   });
 
 test("doctor names the line that keeps each app from our colours", async () => {
-  const box = await setUp("starship lazygit batcat micro zellij emacs zeditor", { "~/.bashrc": "" });
+  const box = await setUp("starship lazygit batcat delta micro zellij emacs zeditor", { "~/.bashrc": "" });
   expect(await named(box)).toEqual([]);
   const append = (path: string, text: string) => box.write({ [path]: box.read(path) + text });
   append("~/.config/zellij/config.kdl", 'theme_dir "/usr/share/themes"\n');
+  append("~/.config/git/config", "[delta]\n\tsyntax-theme = Nord\n");
   append("~/.emacs.d/init.el", `(custom-set-faces\n '(default ((t (:background "black")))))\n`);
   box.write({
     "~/.profile": "# export BAT_THEME=a\n. ~/more.sh\n",
@@ -97,6 +107,7 @@ test("doctor names the line that keeps each app from our colours", async () => {
     "~/.config/zed/settings.json": '{\n"theme": "hypricer",\n"theme_overrides": {\n"hypricer": { "text": "#fff" } } }',
   });
   expect(await named(box)).toEqual([
+    "bat config:3",
     "bat more.sh:2",
     "emacs init.el:4",
     "lazygit hyprland.lua:1",
