@@ -5,7 +5,7 @@ import { beforeEach, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CHECKOUT, manual, Sandbox } from "../support/sandbox.ts";
-import { tryLab } from "./lab.ts";
+import { outputInRoot } from "./in-root.ts";
 
 const PROGRAMS = "nvim hx tmux fzf zathura wofi wlogout qt5ct qt6ct dolphin rofi";
 let box: Sandbox;
@@ -30,22 +30,7 @@ async function setUp() {
   palette = await box.ask({ command: "palette" });
 }
 
-async function said(script: string) {
-  box.write({ "~/script.sh": script });
-  const env = [
-    `HOME=${box.home}`,
-    `XDG_RUNTIME_DIR=${box.env.XDG_RUNTIME_DIR}`,
-    "PATH=/usr/bin",
-    "LANG=C.UTF-8",
-    "GSETTINGS_BACKEND=keyfile",
-    "NO_AT_BRIDGE=1",
-    "TERM=xterm-256color",
-    "COLORTERM=truecolor",
-    `HYPRICER_SANDBOX=${box.folder}`,
-  ];
-  const { out, err } = await tryLab(["inside", "env", "-i", "-C", box.home, ...env, "bash", "script.sh"]);
-  return out + err;
-}
+const said = (script: string) => outputInRoot(box, script);
 
 const channels = (role: string) => [...Buffer.from(palette[role].slice(1), "hex")];
 

@@ -2,10 +2,11 @@
 // need no VM.
 
 import { expect, test } from "bun:test";
-import { appendFileSync, chmodSync, readFileSync } from "node:fs";
+import { appendFileSync, chmodSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { eventually, Sandbox, theme } from "../support/sandbox.ts";
-import { HYPRLAB, lab } from "./lab.ts";
+import { inRoot, outputInRoot } from "./in-root.ts";
+import { lab } from "./lab.ts";
 
 const CONDA = await lab("conda");
 const NO_CONDA = CONDA ? "" : " (skipped: micromamba is not on the PATH)";
@@ -42,22 +43,12 @@ async function turnLight() {
   palette = await box.ask({ command: "palette" });
 }
 
-function inRoot(script: string) {
-  const { HOME, XDG_RUNTIME_DIR, HYPRICER_SANDBOX, LANG } = box.env;
-  const terminal = { TERM: "xterm-256color", COLORTERM: "truecolor", SHELL: "/bin/bash", NO_AT_BRIDGE: 1 };
-  const env = Object.entries({ HOME, XDG_RUNTIME_DIR, HYPRICER_SANDBOX, LANG, PATH: `/usr/bin:${CONDA}`, ...terminal });
-  const command = ["env", "-i", "-C", HOME, ...env.map((pair) => pair.join("=")), "bash", "-c", `. .bashrc; ${script}`];
-  return [[HYPRLAB, "inside", ...command], { env: { ...process.env, HYPRICER_SANDBOX } }] as const;
-}
-
-async function said(script: string) {
-  const { out, err } = await box.exec(...inRoot(script));
-  return out + err;
-}
+const ENV = { PATH: `/usr/bin:${CONDA}`, SHELL: "/bin/bash" };
+const said = (script: string) => outputInRoot(box, `. ./.bashrc; ${script}`, ENV);
 
 /** It runs until the sandbox is removed. */
 function start(script: string) {
-  const [command, options] = inRoot(script);
+  const [command, options] = inRoot(box, `. ./.bashrc; ${script}`, ENV);
   box.spawn(command, { ...options, stdout: "ignore", stderr: "ignore" });
 }
 
@@ -96,6 +87,17 @@ test("starship draws the user's layout in our colours, and follows an edit", asy
   await eventually(async () =>
     expect(await said("starship prompt")).toMatch(new RegExp(`second.*${asBackground("accent")}`)),
   );
+});
+
+test("what `starship config` writes into our copy is kept, and named", async () => {
+  await setUp("starship", { "~/bin/starship": "#!/bin/sh" });
+  expect(statSync(box.path("live/apps/starship.toml")).mode & 0o777).toBe(0o600);
+  await turnLight();
+  expect(box.has("live/apps/starship.edited.toml")).toBeFalse();
+  await said("starship config scan_timeout 123");
+  await box.ok("scheme", "dracula");
+  expect(box.read("live/apps/starship.edited.toml")).toContain("scan_timeout = 123");
+  expect((await box.run("doctor", "--json")).out).toContain("generated-file-edited");
 });
 
 test("bat and delta follow, and an undo leaves no cache", async () => {
