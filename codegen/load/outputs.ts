@@ -19,6 +19,7 @@ import { isBuiltInNumberOrChoice } from "./possible-input-values.ts";
 import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
+import { commandToRun } from "./theme-commands.ts";
 
 export function loadOutputs(
   root: Root,
@@ -86,9 +87,19 @@ export function loadOutputs(
           "Set it under [palette].",
           place("variant"),
         );
+      const [prepare, command] = (["prepare", "reload"] as const).map(
+        (key) => given?.[key] && commandToRun(root, settings.layers, ["output", id, key], given[key]),
+      );
       const found: ParsedTemplate & Pick<OutputSpec, "foreign"> =
         syntax && file
-          ? foreignOutputs().loadForeignOutput(settings, id, { syntax, text, file, format: known })
+          ? foreignOutputs().loadForeignOutput(settings, id, {
+              syntax,
+              text,
+              file,
+              format: known,
+              prepare,
+              reload: command,
+            })
           : parseOwn(id, { text, file, path, format: known, explicitFormat: given?.format !== undefined }, app, words);
       if (given?.format)
         found.problems.push(
@@ -97,12 +108,12 @@ export function loadOutputs(
       parsed.push(found);
       // An empty command switches the app's own reload off.
       const appReload = app && given?.reload === undefined ? reloadMethodOf(app) : undefined;
-      const reload = given?.reload ? { command: given.reload } : appReload;
+      const reload = command ? { command } : appReload;
       const more = appOutputSettings(root, settings, id, app, words.roles);
       const { template, foreign } = found;
       const params = app?.params && mapValues(app.params, (spec) => spec.default);
       const isBuiltIn = (app?.builtIn && !file) || undefined;
-      specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params, isBuiltIn, ...more };
+      specs[id] = { template, foreign, path, prepare, reload, params, isBuiltIn, ...more };
       if (!app) return;
       for (const [part, name] of Object.entries(app.parts ?? {})) {
         const loaded = loadPart(root, settings, words, app, name);

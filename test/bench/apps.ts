@@ -4,6 +4,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { builtInApps } from "../../codegen/load/apps.ts";
 import { install, LAST_RELEASE } from "../released/releases.ts";
+import { installApp } from "../support/app-homes.ts";
 import { CHECKOUT, cleanUp, manual, type Sandbox } from "../support/sandbox.ts";
 import { desktop } from "./desktop.ts";
 import { childFaults, inTurns, memory, row, timed } from "./measure.ts";
@@ -12,23 +13,17 @@ const PARTS = ["Night", "Dawn", "Sunset", "Day"];
 /** Over the least time between two reloads of an app. */
 const REST_MS = 400;
 
-function seiki(box: Sandbox) {
-  box.write({ "profiles/t.toml": `base_theme = "seiki"\n[params]\nhot_cpu = 100\n${manual("time_part", "Day")}` });
+function seiki(box: Sandbox, more = "") {
+  box.write({
+    "profiles/t.toml": `base_theme = "seiki"\n${more}\n[params]\nhot_cpu = 100\n${manual("time_part", "Day")}`,
+  });
   return box.build();
 }
 
 /** The desktop has its settings too, and waybar a sheet of the user's. */
 export function installAllApps(box: Sandbox) {
-  const programs = Object.values(builtInApps()).flatMap(({ program }) =>
-    program === "gsettings" ? [] : (program ?? []),
-  );
-  const configs = [".bashrc", ".config/hypr/hyprland.conf", ".config/gtk-3.0/gtk.css", ".config/gtk-4.0/gtk.css"];
-  box.write(
-    Object.fromEntries([
-      ...programs.map((name) => [`~/bin/${name}`, "#!/bin/sh"]),
-      ...configs.map((path) => [`~/${path}`, ""]),
-    ]),
-  );
+  for (const app of Object.values(builtInApps())) installApp(box, app);
+  box.write({ "~/.config/hypr/hyprland.conf": "" });
   cpSync(join(CHECKOUT, "test/lab/waybar"), box.path("~/.config/waybar"), { recursive: true });
   box.write({ "~/.config/waybar/style.css": '@import "pills.css";\n' });
   Object.assign(box.env, {
@@ -50,12 +45,23 @@ export async function apps() {
     user.command = await install(user, LAST_RELEASE);
     await withAllApps(user);
   });
+  const { box: bare } = await desktop(seiki);
+  const { box: listed } = await desktop(async (user) => {
+    const always = Object.values(builtInApps()).flatMap((app) => (app.always ? app.name : []));
+    await seiki(user, `apps = ${JSON.stringify(always)}`);
+  });
   const change = (box: Sandbox) => async (round: number) => {
     await Bun.sleep(REST_MS);
     return timed(() => box.send("time_part", PARTS[round % PARTS.length]));
   };
-  const times = await inTurns(25, { all: change(all), released: change(released) });
-  row("A palette change, until all 33 apps' files are written", times.all, "the last release", times.released, "ms");
+  const times = await inTurns(25, {
+    all: change(all),
+    released: change(released),
+    bare: change(bare),
+    listed: change(listed),
+  });
+  row("A palette change with all 50 apps set up", times.all, "the last release, with its 33", times.released, "ms", 1);
+  row("The same with no app installed", times.bare, "a theme without the 17 newer apps", times.listed, "ms");
   const { pid } = await all.status();
   await Bun.sleep(2000);
   const faults = childFaults(pid);

@@ -9,7 +9,7 @@ import type { Sandbox } from "./sandbox.ts";
 export function installApp(box: Sandbox, { folder, program, library, include }) {
   const [name] = [program ?? []].flat();
   if (name && name !== "gsettings") box.write({ [`~/bin/${name}`]: "#!/bin/sh\n" });
-  if (library) box.write({ [join(box.env.HYPRICER_KERNEL_ROOT, "usr/lib", library)]: "" });
+  if (library) box.write({ [`~/.config/${include.config}`]: "" });
   if (include?.shared) box.write({ "~/.bashrc": "" });
   const listed = join(folder, "test-home.toml");
   for (const [path, text] of Object.entries(statIfThere(listed) ? Bun.TOML.parse(readFileSync(listed, "utf8")) : {}))

@@ -27,13 +27,11 @@ function customColors(settings: Settings): Record<string, CustomColor> {
 export function loadForeignOutput(
   settings: Settings,
   id: string,
-  source: { syntax: SyntaxName; text: string; file: string; format?: FileFormat },
+  source: { syntax: SyntaxName; text: string; file: string; format?: FileFormat; prepare?: string; reload?: string },
 ): ParsedTemplate & { foreign: ForeignTemplateSpec } {
-  const { prepare, reload, variant } = getOwn(settings.merged.output, id) ?? {};
+  const { variant } = getOwn(settings.merged.output, id) ?? {};
   const { spec, reads } = parseForeignTemplate({
     ...source,
-    prepare,
-    reload,
     variant,
     colors: source.syntax === "matugen" ? customColors(settings) : undefined,
     values: settings.merged.custom_values,

@@ -11,6 +11,7 @@ watcher.note = { provider = "fs_watch", path = "data/sky" }
 watcher.rooted = { provider = "poll_cmd", cmd = "cat both.txt", interval = 0 }
 watcher.moved = { provider = "poll_cmd", cmd = "cd themes/t && bin/weather.sh", interval = 0 }
 provider.quick = { cmd = "cat <data/sky", default = "", timeout = 5000 }
+output.note = { template = "both.txt", path = "~/note.txt", reload = "bin/weather.sh > ~/reloaded" }
 scene.always = { when = {}, on_enter = "./bin/weather.sh > ~/entered" }`;
 
 const MODEL = `import { withCommands } from "hypricer";
@@ -36,7 +37,9 @@ test("an installed theme runs its own scripts, which need trust, and again after
   await box.build();
   const sunny = { weather: "sunny", note: "sunny", quick: "sunny", moved: "sunny" };
   await box.reaches({ ...sunny, stream: "streamed", rooted: "the root's" });
-  await eventually(() => expect([box.read("~/entered"), box.read("~/asked")]).toEqual(["sunny", "sunny"]));
+  await eventually(() =>
+    expect(["~/entered", "~/asked", "~/reloaded"].map((file) => box.read(file))).toEqual(Array(3).fill("sunny")),
+  );
 
   box.write({ "~/source/bin/weather.sh": "#!/bin/sh\necho changed" });
   expect((await box.run("update", "t", "--yes")).code).toBe(1);
