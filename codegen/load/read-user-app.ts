@@ -1,6 +1,6 @@
 // Reads and checks the app.toml of one of the user's own apps.
 
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import type { Problem } from "../../runtime/base/problem.ts";
@@ -74,6 +74,22 @@ function mistakesIn(app: AppFile, folder: string): Mistake[] {
     for (const [at, { part }] of (app[key] ?? []).entries())
       if (part && !Object.values(parts).includes(part))
         found.push([[key, at, "part"], `\`parts\` has no file ${part}.`, suggest(part, Object.values(parts))]);
+  // The daemon overwrites a copy with no backup.
+  const copies: Array<[KeyPath, string]> = [
+    ...(app.copies ?? []).map(({ path }, at): [KeyPath, string] => [["copies", at, "path"], path]),
+    ...(app.flatpak ? (app.links ?? []) : []).map(({ path }, at): [KeyPath, string] => [["links", at, "path"], path]),
+    ...creates.map(({ path, copy }, at): [KeyPath, string] => [
+      ["creates", at, "copy"],
+      copy ? join(dirname(path), copy) : "hypricer",
+    ]),
+  ];
+  for (const [key, path] of copies)
+    if (!path.includes("hypricer"))
+      found.push([
+        key,
+        `The path of a copy must contain "hypricer", so that it cannot be a file of yours.`,
+        `To replace ${path}, use an output.`,
+      ]);
   for (const key of ["signal", "call", "terminals"] as const)
     if (reload?.[key] && !reload.process)
       found.push([

@@ -2,10 +2,12 @@
 
 import {
   accessSync,
+  close,
   closeSync,
   constants,
   fsyncSync,
   ftruncateSync,
+  lstatSync,
   openSync,
   readFileSync,
   rmSync,
@@ -16,6 +18,7 @@ import { dirname } from "node:path";
 import {
   followLinks,
   readLatin1IfThere,
+  replaceAtomically,
   statIfThere,
   temporaryFileFor,
   writeAtomically,
@@ -46,6 +49,25 @@ export function writeUserFile(path: string, content: string | Uint8Array, modeIf
   const stat = statIfThere(target);
   if (stat && stat.nlink > 1) writeInPlace(target, Buffer.from(content));
   else writeAtomically(target, content, { mode: stat ? undefined : modeIfNew });
+}
+
+/** For the files that change with every palette. Returns true if the file changed. */
+export function rewriteGeneratedFile(path: string, text: string, mode?: number): boolean {
+  const stat = lstatSync(path, { throwIfNoEntry: false });
+  if (!stat?.isFile() || stat.nlink > 1 || (stat.mode & 0o200) === 0) {
+    const changes = readLatin1IfThere(path) !== Buffer.from(text).toString("latin1");
+    if (changes) writeUserFile(path, text, mode);
+    return changes;
+  }
+  // Deleting the old file waits for the disk. While it is open, that is left to `close`, which runs on another thread.
+  const old = openSync(path, "r");
+  try {
+    if (readFileSync(old, "utf8") === text) return false;
+    replaceAtomically(path, text, { mode });
+    return true;
+  } finally {
+    close(old);
+  }
 }
 
 /**

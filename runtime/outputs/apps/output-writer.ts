@@ -1,27 +1,11 @@
 // Writes the outputs' files, and notices when another program writes them too.
 
-import { close, openSync, readFileSync } from "node:fs";
-import { writeAtomically } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
 import type { Problem } from "../../base/problem.ts";
-import { tryOrUndefined } from "../../base/problem.ts";
-import { throwIfReadOnly } from "../../base/write-user-file.ts";
+import { rewriteGeneratedFile } from "../../base/write-user-file.ts";
 import { digestOf, fileFingerprint, resolveWriteTarget } from "../../system/changes/changed-files-record.ts";
 import { writeOutputFile } from "../../system/changes/write-with-backup.ts";
 import { otherWriterProblem } from "./guess-other-writer.ts";
-
-function writeLiveFile(path: string, text: string, mode: number | undefined): boolean {
-  throwIfReadOnly(path);
-  // Deleting the old file waits for the disk. While it is open, that is left to `close`, which runs on another thread.
-  const old = tryOrUndefined(() => openSync(path, "r"));
-  try {
-    if (old !== undefined && readFileSync(old, "utf8") === text) return false;
-    writeAtomically(path, text, { mode });
-    return true;
-  } finally {
-    if (old !== undefined) close(old);
-  }
-}
 
 export class OutputWriter {
   /** The digest of what this daemon last wrote to each path outside live/. */
@@ -40,7 +24,7 @@ export class OutputWriter {
   /** Returns true if the file changed. With `isPrivate`, a new file is readable only by the user. */
   write(id: string, path: string, text: string, isPrivate: boolean): boolean {
     const mode = isPrivate ? 0o600 : undefined;
-    if (path.startsWith(`${this.root}/live/`)) return writeLiveFile(path, text, mode);
+    if (path.startsWith(`${this.root}/live/`)) return rewriteGeneratedFile(path, text, mode);
     const wasOverwritten = this.isOverwritten(path);
     const problem = wasOverwritten && otherWriterProblem(id, path);
     const { changed, backup } = writeOutputFile(this.root, id, path, text, mode);

@@ -24,7 +24,8 @@ export function fillTemplate(
 ): string {
   const textOf = (part: string | Tag): string =>
     typeof part === "string" ? part : tagText(format, part, evaluation, params);
-  if (!isAppFormat(format)) return parts.map(textOf).join("");
+  const mayBeOutside = (part: string | Tag): boolean => typeof part !== "string" && part.kind !== "palette";
+  if (!isAppFormat(format) || !parts.some(mayBeOutside)) return parts.map(textOf).join("");
   // A shell command in Lua is escaped in the same way for every app.
   const piecesOf = (part: string | Tag): FilePiece[] | undefined =>
     typeof part === "string" || part.shell !== undefined

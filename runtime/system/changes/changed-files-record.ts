@@ -44,6 +44,8 @@ export interface ChangeEntry {
   /** The file contains an output's text, even if `setup` has added to it since. An undo restores the whole file. */
   holdsOutput?: boolean;
   isLink?: boolean;
+  /** The daemon rewrites the whole file for each palette, and does not record each text. */
+  generated?: boolean;
   /** The file did not exist before. Undefined if that is not known. */
   created?: boolean;
   /** The highest parent folder that hypricer created. */
@@ -124,8 +126,9 @@ export function fileFingerprint(place: string): string | undefined {
 }
 
 /** True if the file still contains what we last wrote. */
-export function isUnchangedSinceOurWrite({ path, ours }: ChangeEntry): boolean {
-  return ours.includes(fileFingerprint(path) ?? "");
+export function isUnchangedSinceOurWrite({ path, ours, generated }: ChangeEntry): boolean {
+  const now = fileFingerprint(path);
+  return now !== undefined && (generated === true || ours.includes(now));
 }
 
 /** Only the root that made a change may write or undo it, for as long as that root exists. */

@@ -4,7 +4,12 @@ import { lstatSync, mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import { linkTarget, replaceAtomically, statIfThere, temporaryFileFor } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
-import { cleanUpKilledWrite, throwIfReadOnly, writeUserFile } from "../../base/write-user-file.ts";
+import {
+  cleanUpKilledWrite,
+  rewriteGeneratedFile,
+  throwIfReadOnly,
+  writeUserFile,
+} from "../../base/write-user-file.ts";
 import { chooseBackupPath, pruneBackups, writeBackup } from "./backups.ts";
 import {
   belongsToAnotherRoot,
@@ -48,7 +53,7 @@ export function newChangeEntry(root: string, via: string, place: string): Change
 function prepare(writer: Writer, via: string, place: string, next: string, how: Treatment): string | undefined {
   const [now, isLink] = [fileFingerprint(place), next.startsWith("link ")];
   const old = findChangeEntry(place) ?? { ...newChangeEntry(writer.root, via, place), created: false };
-  const isOurs = now !== undefined && old.ours.includes(now);
+  const isOurs = now !== undefined && (old.generated === true || old.ours.includes(now));
   const needsBackup = !isOurs && how !== "generated" && lstatSync(place, { throwIfNoEntry: false })?.isFile();
   const backup = needsBackup ? chooseBackupPath(old.id, place) : undefined;
   const earlier = old.backups.filter(({ file }) => file !== backup && statIfThere(file));
@@ -62,6 +67,7 @@ function prepare(writer: Writer, via: string, place: string, next: string, how: 
     ...(now === undefined ? { created: true, madeFolder: folderToMake(place) ?? old.madeFolder } : {}),
     via: "app" in writer || !old.app ? via : old.via,
     isLink: isLink || undefined,
+    generated: how === "generated" || undefined,
     backups: [...earlier, ...(backup ? [{ file: backup, replaced: how === "replace" || undefined }] : [])],
     ours: isOurs ? [next, now] : [next],
   };
@@ -95,14 +101,20 @@ export function writeAppConfig(root: string, app: string, path: string, content:
 
 /** Writes a file in one of our own folders, such as our GTK theme, unless an output or another root writes it. */
 export function writeGenerated(root: string, app: string, path: string, content: string): WriteResult {
-  return withRecordLock(() =>
-    isOwnedByOutputOrRoot(root, path) ? { changed: false } : write({ root, app }, path, content, "generated"),
-  );
+  return withRecordLock(() => {
+    const change = findChangeEntry(resolveWriteTarget(path));
+    if (hasOtherOwner(change, root)) return { changed: false };
+    if (change?.generated) return { changed: rewriteGeneratedFile(change.path, content) };
+    return write({ root, app }, path, content, "generated");
+  });
+}
+
+function hasOtherOwner(change: ChangeEntry | undefined, root: string): boolean {
+  return change !== undefined && (change.output !== undefined || belongsToAnotherRoot(change, root));
 }
 
 export function isOwnedByOutputOrRoot(root: string, path: string): boolean {
-  const change = findChangeEntry(resolveWriteTarget(path));
-  return change !== undefined && (change.output !== undefined || belongsToAnotherRoot(change, root));
+  return hasOtherOwner(findChangeEntry(resolveWriteTarget(path)), root);
 }
 
 /** An output may take over a file from `setup`, but not from another root. `mode` applies only to a new file. */

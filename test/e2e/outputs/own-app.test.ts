@@ -92,6 +92,7 @@ test.each([
   ['[include]\nconfig = "viewer/config"\nsyntax = "nope"', /There is no syntax "nope"/],
   ['[reload]\nsignal = "SIGUSR1"', /"signal" needs the name of the app's process/],
   ['links = [{ path = "a", part = "b" }]', /has no file b/],
+  ['copies = [{ path = "viewer/colors.css" }]', /must contain "hypricer"/],
   ["[include", /app\.toml:2/],
 ])("the mistake %j is reported", async (toml, message) => {
   const { code, out, err } = await home(toml).run("build", "-p", "t");

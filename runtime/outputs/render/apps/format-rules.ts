@@ -35,8 +35,14 @@ export function appFormats(): AppFormat[] {
   );
 }
 
-export function formatRulesOf(format: AppFormat): AppFormatRules {
+const rulesByFormat = new Map<AppFormat, AppFormatRules>();
+
+function loadRules(format: AppFormat): AppFormatRules {
   return (loadAppCode(format.replace(/(?=-)|$/, "/format")) as { rules: AppFormatRules }).rules;
+}
+
+export function formatRulesOf(format: AppFormat): AppFormatRules {
+  return rulesByFormat.getOrInsertComputed(format, loadRules);
 }
 
 export function isAppFormat(format: FileFormat | undefined): format is AppFormat {
