@@ -34,13 +34,14 @@ user_pref("xpinstall.signatures.required", false);
 user_pref("extensions.autoDisableScopes", 0);\n`,
   [`${PROFILE}/chrome/userChrome.css`]: "#star-button-box { display: none; }",
 };
-const START_FIREFOX = "firefox-esr -P a about:blank";
+const START_FIREFOX = "firefox-esr -P a about:newtab";
 
 test("Firefox with no extension", async () => {
   const box = await setUp("firefox", FIREFOX);
   const [screen, { background, surface }] = [showOnScreen(box, START_FIREFOX), await paletteOf(box)];
-  await screen.shows(background, 20_000);
-  await screen.shows(surface, 5000);
+  // Only the new tab's page is this large.
+  await screen.shows(background, 200_000);
+  await screen.shows(surface, 20_000);
 });
 
 test("Firefox starts our native host, whose colours beat the style sheet's", async () => {

@@ -26,7 +26,7 @@ export function tasks(target: SetupTarget): ExtraSetupTask[] {
   const manifests = profilesByManifestFolder().map(([folder, profiles]) =>
     manifestTask(target, folder, statIfThere(folder) !== undefined || profiles.some(hasExtension)),
   );
-  return [...userChromeTasks(target, editions()), ...manifests];
+  return [...userChromeTasks(target, editions(), ["userChrome.css", "userContent.css"]), ...manifests];
 }
 
 export function problems(target: SetupTarget): Problem[] {

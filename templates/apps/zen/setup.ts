@@ -9,7 +9,7 @@ export function isPresent(): boolean {
 }
 
 export function tasks(target: SetupTarget): ExtraSetupTask[] {
-  return userChromeTasks(target, editions());
+  return userChromeTasks(target, editions(), ["userChrome.css"]);
 }
 
 export function problems(target: SetupTarget): Problem[] {

@@ -114,6 +114,8 @@ describe("firefox", () => {
       box.write({
         [`${folder}/profiles.ini`]: "[Profile0]\r\nPath=a b\r\n[Profile1]\r\nPath=unused\r\n",
         [`${folder}/a b/prefs.js`]: "",
+        [`${folder}/Ab12Cd34.Profile 1/prefs.js`]: "",
+        [`${folder}/backup/prefs.js`]: "",
         [`${folder}/a b/chrome/userChrome.css`]: '\uFEFF@namespace url("x");\r\n#a { color: red }',
       });
     const before = box.dotfiles();
@@ -124,7 +126,8 @@ describe("firefox", () => {
         '\uFEFF@import url("hypricer/firefox.css");\r\n',
       );
       await eventually(() => expect(box.snapshot()[`${folder}/a b/chrome/hypricer/firefox.css`]).toContain("#eff1f5"));
-      expect(box.has(`${folder}/unused`)).toBe(false);
+      const others = ["Ab12Cd34.Profile 1", "unused", "backup"].map((name) => box.has(`${folder}/${name}/user.js`));
+      expect(others).toEqual([true, false, false]);
     }
     expect(box.has("~/.mozilla")).toBe(false);
     await box.ok("setup", "--undo");

@@ -21,14 +21,15 @@ const TURNED_OFF = new RegExp(
   "m",
 );
 
-function importOf({ file }: SetupTarget, profile: string): IncludeSpec {
-  const [config, copy] = [join(profile, "chrome/userChrome.css"), join(profile, "chrome/hypricer", basename(file))];
+function importOf({ file }: SetupTarget, profile: string, sheet = "userChrome.css"): IncludeSpec {
+  const [config, copy] = [join(profile, "chrome", sheet), join(profile, "chrome/hypricer", basename(file))];
   return { config, copy, syntax: "firefox" };
 }
 
-export function userChromeTasks(target: SetupTarget, profiles: Edition[]): ExtraSetupTask[] {
+/** `sheets` are the files in each profile's `chrome` folder that get the import. */
+export function userChromeTasks(target: SetupTarget, profiles: Edition[], sheets: string[]): ExtraSetupTask[] {
   return profiles.flatMap(({ config }) => [
-    includeTask(target, importOf(target, config)),
+    ...sheets.map((sheet) => includeTask(target, importOf(target, config, sheet))),
     includeTask(target, { config: join(config, "user.js"), line: PREFERENCE_LINE, comment: "//" }),
   ]);
 }
