@@ -122,7 +122,7 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
   expect([await places(), (await status()).pid, await reloads()]).toEqual([before, pid, 0]);
   expect((await events()).filter((line) => line.includes("layer>>waybar"))).toEqual([]);
 
-  await run("hypricer setup --undo --only desktop,gtk3");
+  await run("hypricer setup --undo --only desktop,gtk3,icons");
   expect(await settings()).toBe(theirs);
 });
 

@@ -62,7 +62,8 @@ exec ${Bun.which("gsettings")} "$@"`,
     code = await box.spawn(["sh", "-c", 'echo $$ > ~/pid; exec "$@"', "-", ...box.command, "setup", "--undo"]).exited;
     rmSync(box.path("~/calls"));
     if (code === 0) break;
-    if (box.has("~/.local/state/hypricer/gtk3.undoing.json")) doctors.push((await box.run("doctor")).out);
+    const isUnfinished = ["desktop", "gtk3"].some((app) => box.has(`~/.local/state/hypricer/${app}.undoing.json`));
+    if (isUnfinished) doctors.push((await box.run("doctor")).out);
   }
   expect(doctors[0]).toContain("An undo did not finish");
   expect([code, await gsettings("list-recursively"), box.has("~/.local")]).toEqual([0, before, false]);
