@@ -141,7 +141,7 @@ test("micro has our exact colours", async () => {
 });
 
 test("cava follows, although this version has no themes", async () => {
-  const config = "[input]\nmethod = fifo\nsource = /dev/urandom\n[color]\ngradient = 1\ngradient_color_1 = '#010203'";
+  const config = "[input]\nmethod = fifo\nsource = /dev/urandom\n[color]\nforeground = red";
   await setUp("cava", { "~/bin/cava": readFileSync(join(ROOT, "usr/bin/cava")), "~/.config/cava/config": config });
   chmodSync(box.path("~/bin/cava"), 0o755);
   await turnLight();
