@@ -9,21 +9,17 @@ import { FilesAfterEdits } from "../../../runtime/outputs/apps/includes/find-inc
 /** A shell's assignment, up to the first line end that is neither quoted nor escaped. */
 const ASSIGNMENT =
   /^[^#\n]*?\bFZF_DEFAULT_OPTS(_FILE)?(?:\+?=|:| +(?=["'\\$-]))((?:"(?:\\[\s\S]|[^"\\])*"|'[^']*'|\\[\s\S]|[^\n"'\\])*)/dgm;
+const BASE_SCHEME = /^(?:dark|light|(?:base)?16|bw)$/;
+const ATTRIBUTE = /^(?:regular|bold|dim|italic|underline|reverse)$/;
 
 function colorsIn(options: string, offset: number, priority: number): Setting[] {
   return [...options.matchAll(/--color[= ]+["']?([^\s"'\\]+)/g)].flatMap(({ index, 1: list = "" }) =>
     list.split(",").flatMap((item) => {
       const [key = "", ...parts] = item.split(":");
-      const setting = {
-        key: parts.length > 0 ? key : EVERY_KEY,
-        value: parts.join(":"),
-        start: offset + index,
-        priority,
-      };
+      const setting = { key, value: parts.join(":"), start: offset + index, priority };
+      if (BASE_SCHEME.test(item)) return { ...setting, key: EVERY_KEY };
       // An item with only attributes, such as `hl:bold`, keeps the colour.
-      const isStyle =
-        parts.length > 0 && parts.every((part) => /^(?:regular|bold|dim|italic|underline|reverse)$/.test(part));
-      return key === "" || isStyle ? [] : setting;
+      return parts.every((part) => ATTRIBUTE.test(part)) ? [] : setting;
     }),
   );
 }

@@ -255,7 +255,7 @@ test.each([
     "fzf",
     "fish/config.fish",
     "",
-    'set -x FZF_DEFAULT_OPTS "--color=bg:-1,hl:bold --height 9"\nalias ls "ls --color=auto"\n# set -x FZF_DEFAULT_OPTS --color=16\n',
+    'set -x FZF_DEFAULT_OPTS "--color=bg:-1,hl:bold --preview=\'bat --color=always\'"\nalias ls "ls --color=auto"\n# set -x FZF_DEFAULT_OPTS --color=16\n',
   ],
   [
     "gtk4",
