@@ -139,11 +139,12 @@ function fileSteps(
   // A backup from before the include was moved has the include too.
   const usersText = (backup: string): string =>
     withoutOurs(target, syntax, { ...at, content: readLatin1IfThere(backup) ?? "" });
-  const source = backups.findLast((backup) => {
+  const matching = backups.filter((backup) => {
     const old = usersText(backup);
     return old === after || afterAddAndRemove(target, syntax, { ...at, content: old }) === after;
   });
-  const from = source && usersText(source) === readLatin1IfThere(source) ? source : undefined;
+  const from = matching.findLast((backup) => usersText(backup) === readLatin1IfThere(backup));
+  const source = from ?? matching.at(-1);
   const made = change?.created ?? path === configs[0];
   const isUntouched = isOurUneditedFile(change) || (made && app && after === initialConfigContent(app).content);
   if (isUntouched && !change?.holdsOutput && steps.length === 0 && linkTarget(path) === undefined) {
