@@ -5,6 +5,8 @@ import { chmodSync, symlinkSync } from "node:fs";
 import { appSetupProblems } from "../../../cli/actions/setup/find-setup-problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
+import { allApps } from "../../../codegen/load/apps.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const inConfig = (files) =>
@@ -319,3 +321,22 @@ test.each(["dunst/dunstrc", "zathura/zathurarc"])(
     ]);
   },
 );
+
+const ownApp = (more: string) => ({
+  ...OWN_APP,
+  "catalog/apps/notes/app.toml": `${OWN_APP["catalog/apps/notes/app.toml"]}\n${more}`,
+});
+
+test("a user's own app can have stronger files, and other names for its keys", async () => {
+  const overrides = `overrides = { files = ["notes/*.local"], aliases = { "^colour " = "color " } }`;
+  const files = { ...ownApp(overrides), "notes/rc": "", "notes/a.local": "size 4\ncolour page #000000\n" };
+  expect(await setUp(new Sandbox(inConfig(files)).enter(), "notes")).toEqual(["a.local:2"]);
+});
+
+test("an alias that is not a regular expression is reported at its line", () => {
+  const root = new Root(new Sandbox(ownApp('overrides.aliases = { "(" = "a" }')).enter().root);
+  expect([allApps(root).notes, root.problems]).toEqual([
+    undefined,
+    [expect.objectContaining({ code: "invalid-value", line: 3 })],
+  ]);
+});
