@@ -6,7 +6,7 @@ import { fail } from "../../runtime/base/problem.ts";
 import { appCodeModules } from "../../runtime/outputs/app-code.ts";
 import type { CopiesSpec } from "../../runtime/outputs/apps/copies.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
-import { KEEP_COLOR_PIN, type RecolorAppName } from "../../runtime/outputs/apps/recolor/analysis-types.ts";
+import { KEEP_COLOR_PIN } from "../../runtime/outputs/apps/recolor/analysis-types.ts";
 import { tryParseColor } from "../../runtime/theme/palette/color-helpers.ts";
 import { type App, allApps, builtInApps, installSignsOf } from "./apps.ts";
 import { resolveSchemePath } from "./palette-and-wallpaper.ts";
@@ -73,7 +73,7 @@ export function appOutputSettings(
     recolor: app?.recolor && {
       ...app.recolor,
       ...(stylesheet ? { sheets: [stylesheet] } : {}),
-      app: id as RecolorAppName,
+      app: id,
       pins: Object.fromEntries(pins),
       onPalette: behind === "palette",
     },

@@ -2,11 +2,12 @@
 
 import { basename, dirname, join } from "node:path";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
-import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
+import { listIfThere, readIfThere, statIfThere } from "../../runtime/base/files.ts";
 import type { Problem } from "../../runtime/base/problem.ts";
 import { catchProblems, error, isError, tryOrUndefined, warning } from "../../runtime/base/problem.ts";
 import type { IncludeSpec } from "../../runtime/outputs/apps/includes/include-target.ts";
 import { syntaxOf } from "../../runtime/outputs/apps/includes/syntax/by-name.ts";
+import { DEFAULT_RULES_COMMENT, DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import { AppFile } from "../schema/app.ts";
 import type { KeyPath } from "../schema/validate.ts";
 import { validateAgainstSchema } from "../schema/validate.ts";
@@ -99,6 +100,12 @@ function mistakesIn(app: AppFile, folder: string): Mistake[] {
       ]);
   if (app.flatpak && include?.link)
     found.push([["flatpak"], "A Flatpak cannot follow the include's link.", "Use a line that has %path%."]);
+  if (app.recolor && !DEFAULT_RULES_MARKER.test(readIfThere(join(folder, app.file)) ?? ""))
+    found.push([
+      ["recolor"],
+      `The template ${app.file} has no place for the recoloured rules.`,
+      `End it with the line /* ${DEFAULT_RULES_COMMENT} */`,
+    ]);
   return [...found, ...(include ? mistakesInInclude(include) : [])];
 }
 

@@ -5,7 +5,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parse, wcagLuminance } from "culori";
 import { analyzeSheet } from "../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
-import { renderOverlay } from "../../runtime/outputs/apps/recolor/render-css-overlay.ts";
+import { renderOverlay } from "../../runtime/outputs/apps/recolor/render-overlay.ts";
 import { completePalette } from "../../runtime/theme/palette/derive-missing-roles.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { compute, faultsOf, marksIn, seen } from "./gtk-judge.ts";

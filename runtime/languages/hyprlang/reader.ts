@@ -44,6 +44,8 @@ export interface ReaderOptions {
   deferConditions?: boolean;
   /** Supplies sourced files for a config that must not read the disk. `from` is the file with the `source` line. */
   openSource?(written: string, from: string): { path: string; text: string } | undefined;
+  /** Returns true for a sourced file that should count as empty. */
+  skipSource?(path: string): boolean;
 }
 
 /** The state that carries over from one line to the next, except for variables. It is never changed in place. */
@@ -262,6 +264,7 @@ export class Reader {
       throw new LineError(`${path} sources itself, which is a cycle.`, "Remove this line.", "source-cycle");
     }
     if (this.open.length > MAX_DEPTH) throw nestedTooDeep("This chain of sourced files");
+    if (this.options.skipSource?.(path)) return { path, nodes: [] };
     this.size += FILE_COST;
     try {
       return text === undefined ? this.readFile(path) : this.readText(text, path);

@@ -87,7 +87,7 @@ export class Outputs {
   }
 
   get problems(): Problem[] {
-    const ofSheets = [...this.recolorers.values()].flatMap(({ problem }) => problem ?? []);
+    const ofSheets = [...this.recolorers.values()].flatMap(({ problems }) => problems);
     return [...this.failures.values(), ...ofSheets, ...(this.writer?.problems ?? []), ...(this.linked?.problems ?? [])];
   }
 

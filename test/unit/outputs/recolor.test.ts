@@ -6,7 +6,7 @@ import { contrast } from "../../../runtime/api.ts";
 import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
 import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
 import { OVERLAY_MARKER } from "../../../runtime/outputs/apps/recolor/analysis-types.ts";
-import { renderOverlay } from "../../../runtime/outputs/apps/recolor/render-css-overlay.ts";
+import { renderOverlay } from "../../../runtime/outputs/apps/recolor/render-overlay.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
@@ -159,7 +159,7 @@ describe("waybar", () => {
   });
 
   test("our own file is not taken for the user's, by whichever path it is imported", () => {
-    const files = { "~/copy.css": `${OVERLAY_MARKER}#cpu { color: red; }` };
+    const files = { "~/copy.css": `/* ${OVERLAY_MARKER} */\n#cpu { color: red; }` };
     expect(study('@import "copy.css"; @import "file:///100%.css";', { files })).toBeUndefined();
   });
 

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { deserialize } from "node:v8";
-import { readLatin1IfThere, statIfThere } from "../../../base/files.ts";
+import { listIfThere, readLatin1IfThere, statIfThere } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
 import { error, type Problem, WRITE_FAILED } from "../../../base/problem.ts";
 import { MAX_FILE_SIZE } from "../../../base/size-limits.ts";
@@ -21,7 +21,9 @@ export interface AnalysisResult {
 }
 
 export function fileDigest(path: string): string {
-  const size = statIfThere(path)?.size ?? -1;
+  const stat = statIfThere(path);
+  if (stat?.isDirectory()) return Bun.hash(listIfThere(path).join("/")).toString(36);
+  const size = stat?.size ?? -1;
   return size > MAX_FILE_SIZE ? String(size) : Bun.hash(readLatin1IfThere(path) ?? "\0").toString(36);
 }
 

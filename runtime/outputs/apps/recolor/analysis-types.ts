@@ -2,12 +2,11 @@
 
 import type { Rgb } from "../../../base/color.ts";
 import type { Mode } from "../../../base/palette-roles.ts";
+import type { Problem, SourceLocation } from "../../../base/problem.ts";
 
 export const KEEP_COLOR_PIN = "keep";
-/** The line above the overlay in our generated file. */
-export const OVERLAY_MARKER = "/* Your own style sheet, in the palette's colours. */\n";
-
-export type RecolorAppName = string;
+/** The comment above the overlay in our generated file. */
+export const OVERLAY_MARKER = "Your own style sheet, in the palette's colours.";
 
 export interface AnalysisRequest {
   app: string;
@@ -38,6 +37,8 @@ export interface ColorSlot {
   /** True if the sheet uses one of hypricer's colour names, so there is no original colour to compare with. */
   named?: boolean;
   selectors: string[];
+  /** Where the colour is first used. A default colour has no place. */
+  place?: SourceLocation;
   /** True for text that is drawn directly on the wallpaper, or a background that is mostly transparent. */
   onWallpaper: boolean;
 }
@@ -88,13 +89,20 @@ export type ColorMeaning =
 /** A colour in a CSS value. `original` is written if the paint keeps its colour. */
 export interface ColorPlaceholder extends ColorLayer {
   original: string;
-  /** Written as `48, 48, 48`. */
-  channels?: boolean;
+  /** The default is `css`. `channels` is written as `48, 48, 48`. */
+  notation?: "css" | "channels" | "hyprlang" | "hyprlang-markup";
 }
 
-/** An `optional` line is left out if its paint keeps its colour. */
+/** The path of a picture in hyprlang. It is replaced with the monitor's wallpaper, if it has been the wallpaper. */
+export interface PicturePlaceholder {
+  picture: string;
+  monitor: string;
+  place?: SourceLocation;
+}
+
+/** An `optional` line is left out if its colours and its picture do not change. */
 export interface OverlayLine {
-  parts: Array<string | ColorPlaceholder>;
+  parts: Array<string | ColorPlaceholder | PicturePlaceholder>;
   optional?: boolean;
 }
 
@@ -113,4 +121,10 @@ export interface SheetAnalysis {
   meanings: Map<ColorSlot, ColorMeaning>;
   requirements: ContrastRequirement[];
   rules: OverlayRule[];
+  /** The pictures that the rules have. */
+  pictures?: PicturePlaceholder[];
+  /** True if the sheet imports our file. */
+  isInUse: boolean;
+  /** What cannot follow any palette. */
+  problems: Problem[];
 }

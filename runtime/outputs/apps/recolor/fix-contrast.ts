@@ -49,6 +49,11 @@ export class ContrastSolver {
     return new Map(changed.map(([paint, rgb]) => [paint, rgbToHex(rgb)]));
   }
 
+  /** After `solve`, returns the paints that have their original colour. */
+  fallenBack(): ColorSlot[] {
+    return [...this.fallbackLevels].flatMap(([paint, level]) => (level === 2 ? paint : []));
+  }
+
   private readonly isMet = (requirement: ContrastRequirement): boolean => {
     const { behind = this.background, dark, contrast } = requirement;
     return contrastOnLayers(requirement, behind, dark ? this.colorIfDark : this.colorOf) >= contrast - 1e-9;

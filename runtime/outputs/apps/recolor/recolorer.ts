@@ -9,7 +9,9 @@ import type { StringMap } from "../../../theme/logic/context.ts";
 import { gtkModeBeforeSetup } from "../desktop/gtk-mode-before-setup.ts";
 import { type AnalysisResult, analyzeInSubprocess, cachedAnalysis, isAnalysisCurrent } from "./analysis-cache.ts";
 import { type AnalysisRequest, OVERLAY_MARKER, type SheetAnalysis } from "./analysis-types.ts";
-import { renderOverlay } from "./render-css-overlay.ts";
+import type { FollowedPictures } from "./follow-wallpaper.ts";
+import { joinLines } from "./not-recolored.ts";
+import { renderOverlay } from "./render-overlay.ts";
 
 export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "beneath" | "pins" | "onPalette"> {
   /** The app uses the first of these that exists. `MODE` in a name stands for dark or light. */
@@ -18,19 +20,29 @@ export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "beneath" | "
   edition?: string;
 }
 
+export const DEFAULT_RULES_COMMENT = "For an app that has no colours of your own.";
 /** In a template, this line separates the colour names from the rules for users who have no colours of their own. */
-export const DEFAULT_RULES_MARKER = "/* For an app that has no colours of your own. */\n";
+export const DEFAULT_RULES_MARKER = new RegExp(`^.*${RegExp.escape(DEFAULT_RULES_COMMENT)}.*(?:\\r?\\n|$)`, "m");
+
+interface RenderedOverlay {
+  analysis: SheetAnalysis;
+  palette: StringMap;
+  pictures: FollowedPictures;
+  text: string;
+  problems: Problem[];
+}
 
 interface SheetState {
   result?: AnalysisResult;
   /** The last successful analysis. */
   analysis?: SheetAnalysis;
   checked?: boolean;
-  rendered?: { analysis: SheetAnalysis; palette: StringMap; text: string };
+  pictures?: FollowedPictures;
+  rendered?: RenderedOverlay;
 }
 
 export class SheetRecolorer {
-  problem?: Problem;
+  problems: Problem[] = [];
   /** Set while a sheet is being analysed. */
   working?: Promise<void>;
   private readonly sheets = new Map<string, SheetState>();
@@ -55,27 +67,51 @@ export class SheetRecolorer {
   }
 
   invalidate(): void {
-    for (const state of this.sheets.values()) state.checked = false;
+    for (const state of this.sheets.values()) Object.assign(state, { checked: false, pictures: undefined });
   }
 
   /** Returns the app's file, or undefined while the first analysis runs. `mode` is the desktop's mode. */
   render(template: string, palette: StringMap, mode: string): string | undefined {
-    const [names = "", rules] = template.split(DEFAULT_RULES_MARKER);
-    if (rules === undefined) return template;
+    const [marker] = DEFAULT_RULES_MARKER.exec(template) ?? [];
+    if (marker === undefined) return template;
+    const names = template.slice(0, template.indexOf(marker));
     const candidates = this.spec.sheets.map((sheet) => resolveAppPath(sheet.replace("MODE", mode)));
     // The app's built-in sheet is recoloured even if the user has none, because our rules cannot suit every version.
     const main = candidates.find(statIfThere) ?? (this.builtInSheet() && candidates.at(-1));
     const state = main === undefined ? undefined : this.refresh(main);
     const { analysis, result } = state ?? {};
     const hint = analysis ? "Its last valid version is used." : "It will be recoloured once you fix it.";
-    this.problem = result?.problem && { ...result.problem, severity: "warning", hint };
-    this.live?.watch([...new Set([...candidates, ...(result?.files.keys() ?? [])])]);
+    const failure = result?.problem && { ...result.problem, severity: "warning" as const, hint };
+    const rendered = state && analysis && this.overlay(state, analysis, palette);
+    this.problems = failure ? [failure] : analysis?.isInUse ? (rendered?.problems ?? []) : [];
+    this.live?.watch([
+      ...new Set([...candidates, ...(result?.files.keys() ?? []), ...(state?.pictures?.dependsOn ?? [])]),
+    ]);
     if (state && !result) return undefined;
     // Our rules would clash with a sheet that cannot be read, so only the names are written.
-    if (!state || !analysis) return this.problem ? names : template;
-    if (state.rendered?.palette !== palette || state.rendered.analysis !== analysis)
-      state.rendered = { analysis, palette, text: renderOverlay(analysis, palette) };
-    return `${names}${OVERLAY_MARKER}${state.rendered.text}`;
+    if (!rendered) return failure ? names : template;
+    return `${names}${marker.replace(DEFAULT_RULES_COMMENT, OVERLAY_MARKER)}${rendered.text}`;
+  }
+
+  private overlay(state: SheetState, analysis: SheetAnalysis, palette: StringMap): RenderedOverlay {
+    if (state.rendered?.analysis !== analysis || !state.pictures) {
+      const before = state.rendered?.analysis === analysis ? state.rendered.pictures : undefined;
+      state.pictures = this.followWallpaper(analysis);
+      if (!Bun.deepEquals(before, state.pictures)) state.rendered = undefined;
+    }
+    if (state.rendered?.palette === palette) return state.rendered;
+    const { pictures } = state;
+    const problems = [...analysis.problems, ...pictures.problems];
+    const text = renderOverlay(analysis, palette, problems, pictures.files);
+    const named = problems.map((each) => ({ ...each, hint: each.hint?.replace(".APP", `.${this.spec.app}`) }));
+    state.rendered = { analysis, palette, pictures, text, problems: joinLines(named) };
+    return state.rendered;
+  }
+
+  private followWallpaper({ pictures }: SheetAnalysis): FollowedPictures {
+    if (!this.live || !pictures?.length) return { files: new Map(), dependsOn: [], problems: [] };
+    const lazy: typeof import("./follow-wallpaper.ts") = require("./follow-wallpaper.ts");
+    return lazy.followWallpaper(this.live.root, pictures);
   }
 
   private builtInSheet(): string | undefined {

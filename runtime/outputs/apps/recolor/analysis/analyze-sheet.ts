@@ -1,25 +1,25 @@
 // Analyses a user's style sheet: which text is on which background, and what each colour is used for.
 
-import { hexToRgb } from "../../../../base/color.ts";
 import { loadAppCode } from "../../../app-code.ts";
-import type { AnalysisRequest, ColorSlot, SheetAnalysis } from "../analysis-types.ts";
+import type { AnalysisRequest, SheetAnalysis } from "../analysis-types.ts";
 import { addGtkThemeColors, type CascadedSheet, splitTextColors } from "./add-color-declarations.ts";
 import { runCascade } from "./cascade.ts";
-import { classifyColors } from "./classify-colors.ts";
 import { collectColors } from "./collect-colors.ts";
-import { contrastRequirements } from "./contrast-requirements.ts";
+import { describeColors } from "./describe-colors.ts";
 import { ANALYSIS_ONLY_PROPERTIES, type Declaration, flattenSheet } from "./flatten-sheet.ts";
 import { GTK_MODEL } from "./gtk-model.ts";
 import { buildOverlayRules } from "./overlay-rules.ts";
 import { type OnFile, parseDefaultRules, type SourcedStatement } from "./read-sheet.ts";
 import { createMatchers } from "./selector-matcher.ts";
-import type { SheetModel } from "./sheet-model.ts";
+import type { SheetAnalyzer, SheetModel } from "./sheet-model.ts";
 import { parseWidgetPaths } from "./widget-paths.ts";
 
 /** Returns undefined if the user has set no colours. */
 export function analyzeSheet(request: AnalysisRequest, onFile: OnFile = () => {}): SheetAnalysis | undefined {
-  const { app, main, beneath, onPalette } = request;
-  const model = loadAppCode<{ model: SheetModel }>(`${app}/recolor`)?.model ?? GTK_MODEL;
+  const { app, main, beneath } = request;
+  const { model = GTK_MODEL, analyze } =
+    loadAppCode<{ model?: SheetModel; analyze?: SheetAnalyzer }>(`${app}/recolor`) ?? {};
+  if (analyze) return analyze(request, onFile);
   const own = model.read(main, onFile);
   if (!beneath && !hasColors(model, own)) return undefined;
   const cascaded = cascadeSheet(
@@ -29,19 +29,14 @@ export function analyzeSheet(request: AnalysisRequest, onFile: OnFile = () => {}
   );
   const { sheet } = cascaded;
   const paints = collectColors(model, cascaded, request);
-  const classified = classifyColors([...new Set(paints.byColor.values())], paints.pairs);
-  const isDim = (paint: ColorSlot): boolean => {
-    const meaning = classified.meanings.get(paint);
-    return meaning?.kind !== "grey" || (meaning.step > 0 && meaning.step < 4);
-  };
   const hasLaterRules = own.some(({ afterOurImport, kind }) => afterOurImport && kind === "rule");
-  const backdrop = onPalette ? hexToRgb(classified.mode === "dark" ? "#181818" : "#e8e8e8") : undefined;
   return {
-    ...classified,
+    ...describeColors([...new Set(paints.byColor.values())], paints.pairs, request),
     keepsMode:
       model.picturesAreIcons === true && sheet.declarations.some(({ value }) => value.join("").includes("url(")),
-    requirements: contrastRequirements(paints.pairs, isDim, backdrop),
     rules: buildOverlayRules(model, sheet, paints, model.hasCascade && hasLaterRules),
+    isInUse: own.some(({ kind }) => kind === "ours"),
+    problems: [],
   };
 }
 

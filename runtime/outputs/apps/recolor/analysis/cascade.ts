@@ -5,6 +5,7 @@ import { specificity } from "../../../../languages/css/selectors.ts";
 import type { TextOnLayers } from "../analysis-types.ts";
 import { type Declaration, type FlattenedSheet, firstColor, isFromDefaultTheme } from "./flatten-sheet.ts";
 import type { SelectorMatch, WidgetMatcher } from "./selector-matcher.ts";
+import { isMostlyTransparent } from "./text-pairs.ts";
 
 export interface BackgroundLayer {
   color: CssColor;
@@ -130,14 +131,9 @@ function addLayer(stacks: BackgroundLayer[][], from: SelectorMatch): BackgroundL
   return declaration.property === "background-image" && isFromDefaultTheme(declaration) ? [...laid, ...stacks] : laid;
 }
 
-/** Below this opacity, a light background on a dark wallpaper is too dark for dark text. */
-const MIN_COVERAGE = 0.6;
-
-/** Returns true if the backgrounds are so transparent that the wallpaper decides the contrast. */
 export function isOnWallpaper({ backgrounds, fade }: WidgetText): boolean {
-  const through = (layers: BackgroundLayer[]): number =>
-    layers.reduce((light, { color }) => light * (1 - color.alpha), 1);
-  const { from, opacity } = fade ?? { from: 0, opacity: 1 };
-  const throughFaded = 1 - opacity + opacity * through(backgrounds.slice(from));
-  return through(backgrounds.slice(0, from)) * throughFaded > 1 - MIN_COVERAGE + 1e-9;
+  return isMostlyTransparent(
+    backgrounds.map(({ color }) => color),
+    fade,
+  );
 }

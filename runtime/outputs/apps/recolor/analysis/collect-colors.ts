@@ -12,10 +12,11 @@ import {
   type TextOnLayers,
 } from "../analysis-types.ts";
 import type { CascadedSheet } from "./add-color-declarations.ts";
-import { isOnWallpaper, type WidgetText } from "./cascade.ts";
+import type { WidgetText } from "./cascade.ts";
 import { type Declaration, firstColor } from "./flatten-sheet.ts";
 import { GTK_THEME_COLORS } from "./gtk-theme.ts";
 import type { SheetModel } from "./sheet-model.ts";
+import { mergePairs } from "./text-pairs.ts";
 
 /** Matches selectors for error states. */
 export const ERROR_STATE_REGEX = /critical|urgent|error|disconnected|needs-attention|muted/;
@@ -39,7 +40,7 @@ export function collectColors(
   { sheet, samples }: CascadedSheet,
   request: AnalysisRequest,
 ): CollectedColors {
-  const { beneath, pins = {}, formerTheme, onPalette } = request;
+  const { beneath, pins = {}, formerTheme } = request;
   const found: CollectedColors = { byColor: new Map(), byName: new Map(), pairs: [] };
   const shared = new Map<unknown, ColorSlot>();
   const originOf = (name = ""): Partial<ColorSlot> => {
@@ -65,15 +66,13 @@ export function collectColors(
       const key = name ?? (purpose === "foreground" ? color : traits);
       const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], onWallpaper: false });
       paint.selectors.push(selector);
+      paint.place ??= (declaration.copies ?? declaration).place;
       found.byColor.set(color, paint);
       if (name) found.byName.set(name, paint);
     }
   }
   found.pairs = pairsOf(samples, found.byColor);
   shareWithCopies(sheet.declarations, found);
-  if (onPalette) for (const paint of shared.values()) paint.onWallpaper = false;
-  // On the wallpaper, only the GTK theme's own colour is sure to stay readable.
-  for (const paint of shared.values()) if (paint.onWallpaper && paint.ifDark) paint.pin ??= KEEP_COLOR_PIN;
   return found;
 }
 
@@ -92,22 +91,15 @@ function shareWithCopies(declarations: Declaration[], { byColor, pairs }: Collec
 }
 
 function pairsOf(samples: WidgetText[], byColor: CollectedColors["byColor"]): TextOnLayers[] {
-  const numbers = new Map([...new Set(byColor.values())].map((paint, at) => [paint, at]));
-  const layer = (color: CssColor): ColorLayer => ({ paint: byColor.get(color) as ColorSlot, alpha: color.alpha });
-  const pairs = new Map<string, TextOnLayers>();
-  const wallpaperWeights = new Map<ColorSlot, number>();
-  for (const sample of samples) {
-    const foreground = layer(firstColor(sample.foreground.declaration) as CssColor);
-    const backgrounds = sample.backgrounds.map(({ color }) => layer(color));
-    foreground.alpha *= sample.alphaFactor;
-    const [onWallpaper, weight] = [isOnWallpaper(sample), sample.temporary ? 0.01 : 1];
-    foreground.paint.onWallpaper ||= onWallpaper;
-    for (const { paint } of backgrounds)
-      wallpaperWeights.set(paint, (wallpaperWeights.get(paint) ?? 0) + (onWallpaper ? weight : -weight));
-    const layerKeys = [foreground, ...backgrounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`);
-    const key = layerKeys.join() + JSON.stringify(sample.fade);
-    pairs.getOrInsert(key, { foreground, backgrounds, fade: sample.fade, weight: 0 }).weight += weight;
-  }
-  for (const [paint, excess] of wallpaperWeights) paint.onWallpaper = excess > 0;
-  return [...pairs.values()];
+  const layer = (color: CssColor, factor = 1): ColorLayer => ({
+    paint: byColor.get(color) as ColorSlot,
+    alpha: color.alpha * factor,
+  });
+  const pairs = samples.map(({ foreground, alphaFactor, backgrounds, fade, temporary }) => ({
+    foreground: layer(firstColor(foreground.declaration) as CssColor, alphaFactor),
+    backgrounds: backgrounds.map(({ color }) => layer(color)),
+    fade,
+    weight: temporary ? 0.01 : 1,
+  }));
+  return mergePairs(pairs);
 }

@@ -1,5 +1,6 @@
 // Flattens a sheet into one declaration for each selector and each property that affects colour.
 
+import type { SourceLocation } from "../../../../base/problem.ts";
 import {
   ColorEvaluator,
   type CssColor,
@@ -19,6 +20,8 @@ export interface Declaration {
   value: CssValue;
   /** The declarations of one rule share this object. */
   block: RuleBlock;
+  /** Undefined for the default theme's declarations. */
+  place?: SourceLocation;
   /** True if it comes from the GTK theme or the app's built-in sheet, so any user declaration overrides it. */
   beneath?: boolean;
   /** True if our file cannot override it. */
@@ -58,11 +61,12 @@ export function flattenSheet(model: SheetModel, beneath: SourcedStatement[], own
   const reader = new ColorEvaluator(names);
   const declare = (block: RuleBlock, { file, folder }: SourcedStatement, selectors: Selector[]): Declaration[] => {
     const settings = block.settings.flatMap(([property, text]) => model.colorSettings([property, reader.expand(text)]));
+    const place = { file, line: block.line };
     // Each selector gets its own colour objects, so that they can be replaced independently.
     return selectors.flatMap((selector) =>
       settings.flatMap(([property, text]) => {
-        const value = model.accept(property, reader.read(withAbsoluteUrls(text, folder)), { file, line: block.line });
-        return value ? { selector, property, value, block } : [];
+        const value = model.accept(property, reader.read(withAbsoluteUrls(text, folder)), place);
+        return value ? { selector, property, value, block, place: file ? place : undefined } : [];
       }),
     );
   };

@@ -40,6 +40,7 @@ export function buildOverlayRules(
       parts: [
         `${property === "color" ? model.textProperty : property}: `,
         ...value.map((part) => (isColorPart(part) ? placeholder(part) : part)),
+        ";",
       ],
       optional: copies?.beneath === true && property !== "color",
     }));
@@ -61,7 +62,7 @@ export function buildOverlayRules(
     const others = block.settings.filter(([property]) => !colored.some((each) => each.property === property));
     // waybar accepts eight hex digits only in the user's own file.
     const withCssAlpha = (text: string): string => text.replace(/#[\da-f]{8}\b/gi, (hex) => formatCssColor(hex));
-    const kept = others.map(([property, text]) => ({ parts: [`${property}: ${withCssAlpha(text)}`] }));
+    const kept = others.map(([property, text]) => ({ parts: [`${property}: ${withCssAlpha(text)};`] }));
     return [...kept, ...linesOf(colored.filter(({ property }) => !ANALYSIS_ONLY_PROPERTIES.includes(property)))];
   };
   const animations = [...sheet.animations].flatMap(([name, frames]): OverlayRule[] => {
@@ -92,8 +93,17 @@ function nameDefinitions({ definitions }: FlattenedSheet, { byName }: CollectedC
   const lines = [...byName].map(([name, paint]) => {
     const { text = "", selector = "" } = definitions.get(name) ?? {};
     const alpha = reader.read(text).find(isColorPart)?.alpha ?? 1;
-    const color = { paint, alpha, original: text, channels: isRgbChannelList(text) };
-    return { selector, optional: true, parts: [selector ? `${name}: ` : `@define-color ${name.slice(1)} `, color] };
+    const color: ColorPlaceholder = {
+      paint,
+      alpha,
+      original: text,
+      notation: isRgbChannelList(text) ? "channels" : "css",
+    };
+    return {
+      selector,
+      optional: true,
+      parts: [selector ? `${name}: ` : `@define-color ${name.slice(1)} `, color, ";"],
+    };
   });
   return [...Map.groupBy(lines, ({ selector }) => selector)].map((entry) => ({ selectors: [entry] }));
 }

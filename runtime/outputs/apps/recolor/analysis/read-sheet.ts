@@ -8,7 +8,8 @@ import { MAX_DEPTH, MAX_FILE_SIZE } from "../../../../base/size-limits.ts";
 import { type CssStatement, parseSheet } from "../../../../languages/css/parse-sheet.ts";
 import { OVERLAY_MARKER } from "../analysis-types.ts";
 
-export type SourcedStatement = Exclude<CssStatement, { kind: "import" }> & {
+/** `ours` is the import of our file. */
+export type SourcedStatement = (Exclude<CssStatement, { kind: "import" }> | { kind: "ours" }) & {
   /** Empty for the default theme's rules. */
   file: string;
   /** Where relative paths start. */
@@ -54,8 +55,10 @@ export function readStyleSheet(main: string, onFile: OnFile, options: ReadOption
       if (statement.discards) all = parseDefaultRules(builtIn?.afterDiscard);
       const path = findImport(statement.path, folder);
       if (builtIn?.name.test(statement.path)) all.push(...parseDefaultRules(builtIn.first));
-      else if (isGeneratedFile(path)) afterOurImport = true;
-      else visit(path, [...ancestors, followLinks(file)]);
+      else if (isGeneratedFile(path)) {
+        all.push({ kind: "ours", file, folder, afterOurImport });
+        afterOurImport = true;
+      } else visit(path, [...ancestors, followLinks(file)]);
     }
   }
   visit(main, [], options.mainFolder);

@@ -1,11 +1,16 @@
 // What the analysis must know about an app. templates/apps/NAME/recolor.ts exports it as `model`, and usually starts
 // from `GTK_MODEL`.
 
+import type { SourceLocation } from "../../../../base/problem.ts";
 import type { CssValue } from "../../../../languages/css/evaluate-colors.ts";
 import type { PropertyValue, RuleBlock } from "../../../../languages/css/parse-sheet.ts";
 import type { Selector } from "../../../../languages/css/selectors.ts";
+import type { AnalysisRequest, SheetAnalysis } from "../analysis-types.ts";
 import type { OnFile, SourcedStatement } from "./read-sheet.ts";
 import type { WidgetsInSheet } from "./widget-paths.ts";
+
+/** An app whose config is not like CSS exports this as `analyze` instead. Returns undefined if there are no colours. */
+export type SheetAnalyzer = (request: AnalysisRequest, onFile: OnFile) => SheetAnalysis | undefined;
 
 export interface SheetModel {
   /** The path from the window to each text, such as `window#bar box label.clock!`. See widget-paths.ts. */
@@ -21,7 +26,7 @@ export interface SheetModel {
   /** Returns the parts of a declaration that affect colour, under their names in CSS. */
   colorSettings(setting: PropertyValue): PropertyValue[];
   /** Returns a value as the app takes it, or undefined if it ignores the declaration. */
-  accept(property: string, value: CssValue, place: { file: string; line?: number }): CssValue | undefined;
+  accept(property: string, value: CssValue, place: SourceLocation): CssValue | undefined;
   /** Returns the colour names that a rule defines. */
   namesIn?(rule: RuleBlock): PropertyValue[];
   /** The role of each colour name that needs no definition. */
