@@ -54,7 +54,6 @@ export const analyze: SheetAnalyzer = (request, onFile) => {
   ];
   return {
     ...describeColors(widgets.flatMap(paintsOf), pairs, request),
-    keepsMode: false,
     rules: [{ selectors: [["", overrideLines(ordered, linesOf)]] }],
     pictures: [...pictures.values()].flat(),
     isInUse: includesOurFile,

@@ -2,7 +2,7 @@
 
 import { rgbToHex } from "../../../runtime/base/color.ts";
 import type { SourceLocation } from "../../../runtime/base/problem.ts";
-import { parseColorWord } from "../../../runtime/languages/css/color-literals.ts";
+import { findMarkupColors } from "../../../runtime/languages/css/markup-colors.ts";
 import { escapeHashes } from "../../../runtime/languages/hyprlang/lines.ts";
 import { colorFromInteger, parseInteger } from "../../../runtime/languages/hyprlang/value-parsers.ts";
 import type {
@@ -39,7 +39,6 @@ const COLOR_KEYS: Record<Widget["type"], Record<string, ColorKey>> = {
 const GRADIENT_KEY = /^(?:border|outer|check|fail|\w+lock)_color$/;
 const MARKUP_KEY = /^(?:text|placeholder_text|fail_text|check_text|dots_text_format)$/;
 const COLOR = /(rgba?\([^)]*\)|\b0x[\da-f]+|\$hypricer_\w+)/i;
-const MARKUP_COLOR = /(\b(?:foreground|background|(?:fg|bg|\w+_)?color)\s*=\s*["'\\]+)(#[\da-f]+|[a-z]+)(?=["'\\])/gi;
 
 export interface ColoredSetting {
   key: string;
@@ -80,15 +79,13 @@ export function colorsOf({ type, settings }: Widget, { pins = {} }: AnalysisRequ
   function fromMarkup(key: string, { text, place }: Setting): ColoredSetting {
     const found: ColoredSetting = { key, parts: [], colors: [], isMarkup: true };
     let from = 0;
-    for (const { 1: attribute = "", 2: word = "", index } of text.matchAll(MARKUP_COLOR)) {
-      const given = /<span\b[^<>]*$/.test(text.slice(0, index)) && parseColorWord(word);
-      if (!given || given.alpha === 0) continue;
+    for (const { color: given, isBackground, word, start } of findMarkupColors(text)) {
       const state = key === "fail_text" ? ".error" : undefined;
-      const color = slot([attribute.startsWith("b") ? "background" : "foreground", undefined, state], given, place);
+      const color = slot([isBackground ? "background" : "foreground", undefined, state], given, place);
       found.colors.push(color);
-      found.parts.push(escapeHashes(text.slice(from, index) + attribute));
+      found.parts.push(escapeHashes(text.slice(from, start)));
       found.parts.push({ ...color, original: escapeHashes(word), notation: "hyprlang-markup" });
-      from = index + attribute.length + word.length;
+      from = start + word.length;
     }
     // The comment keeps a final backslash from joining the next line.
     found.parts.push(escapeHashes(text.slice(from)), text.endsWith("\\") ? " #" : "");

@@ -50,6 +50,7 @@ function findTheme(name: string, folder: string, onFile: OnFile): string {
 
 export const model: SheetModel = {
   widgets,
+  hasRowStates: true,
   read: (main, onFile) =>
     readStyleSheet(main, onFile, {
       // rofi does not start if the sheet has a syntax error, so an error means that it is still being edited.

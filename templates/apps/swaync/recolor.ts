@@ -3,7 +3,7 @@ import type { SheetModel } from "../../../runtime/outputs/apps/recolor/analysis/
 import { nest } from "../../../runtime/outputs/apps/recolor/analysis/widget-paths.ts";
 
 function widgets(): string[] {
-  const center = "blankwindow box.control-center";
+  const center = "blankwindow.blank-window box.control-center";
   const lists = [
     "notificationwindow box.floating-notifications",
     `${center} list.control-center-list row.notification-group!`,
@@ -15,7 +15,7 @@ function widgets(): string[] {
     ...nest([`${body} box.inline-reply`], ["entry.inline-reply-entry", "button.inline-reply-button! label"]),
     `${actions} flowboxchild.notification-action button.text-button! label`,
     `${actions} button.notification-action! label`,
-    "button.close-button! image",
+    "box.notification!~ button.close-button! image",
   ];
   const player = "box.widget.widget-mpris box.widget-mpris-player";
   const widgets = [
@@ -39,6 +39,7 @@ function widgets(): string[] {
 export const model: SheetModel = {
   ...GTK_MODEL,
   widgets,
+  stateClasses: /^\.(?:low|normal|critical|collapsed|not-expanded|active|toggle|flat|circular|open)$/,
   themeRules: undefined,
   colorSettings,
   namesIn: ({ selector, settings }) =>

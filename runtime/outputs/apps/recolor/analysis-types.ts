@@ -66,6 +66,8 @@ export interface ContrastRequirement extends TextOnLayers {
   dark: boolean;
   /** A soft requirement may change a shade, but never forces the original colours back. */
   soft: boolean;
+  /** True if something shows through, so that the palette's mode may allow no such contrast. */
+  isTranslucent: boolean;
 }
 
 /** A group of colours with nearly the same hue. */
@@ -114,8 +116,8 @@ export interface OverlayRule {
 
 export interface SheetAnalysis {
   mode: Mode;
-  /** True if the icons are pictures, which would be invisible if the background changed between dark and light. */
-  keepsMode: boolean;
+  /** Set if the icons are pictures, which would be invisible if the background changed between dark and light. */
+  icons?: SourceLocation;
   /** The most important family comes first, and gets the closest match. */
   families: HueFamily[];
   meanings: Map<ColorSlot, ColorMeaning>;

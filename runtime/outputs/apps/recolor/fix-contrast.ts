@@ -1,6 +1,7 @@
 // Adjusts the chosen colours as little as possible, until all text that was readable is readable again.
 
 import { bisectFirstPass, fromOklch, hexToRgb, luminance, type Rgb, rgbToHex, toOklch } from "../../../base/color.ts";
+import { MIN_READABLE_CONTRAST } from "../../../theme/palette/text-background-pairs.ts";
 import { type ColorSlot, type ContrastRequirement, KEEP_COLOR_PIN } from "./analysis-types.ts";
 import { contrastOnLayers, flattenLayers } from "./measure-contrast.ts";
 
@@ -15,6 +16,10 @@ export interface PreferredColor {
 /** On this luminance, black text and white text have the same contrast. */
 const MID_LUMINANCE = 0.18;
 const STEPS = 32;
+/** Translucent text may be left with this much contrast, if the alternative is to restore the colours of much else. */
+const MIN_TOLERATED_CONTRAST = 2.2;
+/** A colour counts as shared if the failing pairs make up less than this share of its use. */
+const MAX_FAILING_SHARE = 0.25;
 
 export class ContrastSolver {
   private readonly colors = new Map<ColorSlot, Rgb>();
@@ -49,15 +54,24 @@ export class ContrastSolver {
     return new Map(changed.map(([paint, rgb]) => [paint, rgbToHex(rgb)]));
   }
 
-  /** After `solve`, returns the paints that have their original colour. */
-  fallenBack(): ColorSlot[] {
-    return [...this.fallbackLevels].flatMap(([paint, level]) => (level === 2 ? paint : []));
+  /** After `solve`, returns the texts that were readable and no longer are, except those dimmed with `opacity`. */
+  tooFaint(): ContrastRequirement[] {
+    return this.unmet().filter(
+      (each) =>
+        !each.soft &&
+        !each.fade &&
+        each.contrast >= MIN_READABLE_CONTRAST &&
+        this.contrastOf(each) < MIN_READABLE_CONTRAST,
+    );
   }
 
-  private readonly isMet = (requirement: ContrastRequirement): boolean => {
-    const { behind = this.background, dark, contrast } = requirement;
-    return contrastOnLayers(requirement, behind, dark ? this.colorIfDark : this.colorOf) >= contrast - 1e-9;
-  };
+  private contrastOf(requirement: ContrastRequirement): number {
+    const { behind = this.background, dark } = requirement;
+    return contrastOnLayers(requirement, behind, dark ? this.colorIfDark : this.colorOf);
+  }
+
+  private readonly isMet = (requirement: ContrastRequirement): boolean =>
+    this.contrastOf(requirement) >= requirement.contrast - 1e-9;
 
   private unmet(): ContrastRequirement[] {
     return this.requirements.filter((requirement) => !this.isMet(requirement));
@@ -116,6 +130,11 @@ export class ContrastSolver {
     if (reach(near, requirements) || reach(other, requirements)) return;
     const hard = requirements.filter(({ soft }) => !soft);
     if (hard.length < requirements.length && (reach(near, hard) || reach(other, hard))) return;
+    // Translucent text gets as near to its contrast as it can.
+    for (const share of hard.some(({ isTranslucent }) => isTranslucent) ? [0.8, 0.6] : []) {
+      const lowered = hard.map((each) => (each.isTranslucent ? { ...each, contrast: each.contrast * share } : each));
+      if (reach(near, lowered)) return;
+    }
     // Fit the text to its main background. The other backgrounds are adjusted later.
     const top = main.backgrounds.at(-1)?.paint;
     const onMainBackground = requirements.filter(({ backgrounds }) => backgrounds.at(-1)?.paint === top);
@@ -138,14 +157,23 @@ export class ContrastSolver {
 
   /** Moves the least used colour of each failing pair one fallback level. Returns false if none can move. */
   private fallBack(): boolean {
-    const weight = (paint: ColorSlot): number =>
-      (this.byPaint.get(paint) ?? []).reduce((sum, each) => sum + each.weight, 0);
+    const weight = (paint: ColorSlot): number => totalWeight(this.byPaint.get(paint) ?? []);
     const weights = new Map<ColorSlot, number>();
     const order = (paint: ColorSlot): number =>
       (this.fallbackLevels.get(paint) ?? 0) * 1e9 + weights.getOrInsertComputed(paint, weight);
-    const next = this.unmet().flatMap(({ soft, foreground, backgrounds }) => {
+    const unmet = new Set(this.unmet());
+    const shared = new Map<ColorSlot, boolean>();
+    const isShared = (paint: ColorSlot): boolean =>
+      shared.getOrInsertComputed(paint, () => {
+        const failing = this.byPaint.get(paint)?.filter((each) => unmet.has(each)) ?? [];
+        return totalWeight(failing) < weight(paint) * MAX_FAILING_SHARE;
+      });
+    const next = [...unmet].flatMap((requirement) => {
+      const { soft, foreground, backgrounds, isTranslucent, fade } = requirement;
       const paints = soft ? [] : [...backgrounds.toReversed(), foreground].map(({ paint }) => paint);
       const movable = paints.filter((paint) => !paint.pin && !this.keepsOriginal(paint));
+      const isTolerable = fade || requirement.weight < 1 || this.contrastOf(requirement) >= MIN_TOLERATED_CONTRAST;
+      if (isTranslucent && isTolerable && movable.some(isShared)) return [];
       return movable.sort((a, b) => order(a) - order(b)).slice(0, 1);
     });
     for (const paint of new Set(next)) {
@@ -158,6 +186,10 @@ export class ContrastSolver {
     }
     return next.length > 0;
   }
+}
+
+function totalWeight(requirements: ContrastRequirement[]): number {
+  return requirements.reduce((sum, each) => sum + each.weight, 0);
 }
 
 function withLuminance(color: string, wanted: number): Rgb {

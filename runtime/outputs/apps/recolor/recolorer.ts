@@ -83,7 +83,11 @@ export class SheetRecolorer {
     const hint = analysis ? "Its last valid version is used." : "It will be recoloured once you fix it.";
     const failure = result?.problem && { ...result.problem, severity: "warning" as const, hint };
     const rendered = state && analysis && this.overlay(state, analysis, palette);
-    this.problems = failure ? [failure] : analysis?.isInUse ? (rendered?.problems ?? []) : [];
+    this.problems = failure
+      ? [failure]
+      : analysis?.isInUse
+        ? (rendered?.problems ?? []).map((each) => ({ ...each, file: each.file ?? main }))
+        : [];
     this.live?.watch([
       ...new Set([...candidates, ...(result?.files.keys() ?? []), ...(state?.pictures?.dependsOn ?? [])]),
     ]);

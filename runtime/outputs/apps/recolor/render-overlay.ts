@@ -7,7 +7,7 @@ import type { StringMap } from "../../../theme/logic/context.ts";
 import { completePalette, overrideRolesAndMode } from "../../../theme/palette/derive-missing-roles.ts";
 import type { ColorPlaceholder, ColorSlot, OverlayLine, PicturePlaceholder, SheetAnalysis } from "./analysis-types.ts";
 import { ContrastSolver, type PreferredColor } from "./fix-contrast.ts";
-import { notRecolored } from "./not-recolored.ts";
+import { faintTextProblem, paletteProblems } from "./not-recolored.ts";
 import { PaletteMapper } from "./palette-mapper.ts";
 
 const hexWithAlpha = (color: string, alpha: number): string =>
@@ -57,13 +57,13 @@ export function renderOverlay(
 }
 
 function colorsOf(analysis: SheetAnalysis, palette: StringMap, problems: Problem[]): Map<ColorSlot, string> {
-  const { mode, keepsMode, families, meanings, requirements } = analysis;
+  const { mode, icons, families, meanings, requirements } = analysis;
   const own = new PaletteMapper(palette, families);
   /** The palette's hues, in the sheet's own light or dark mode. */
   let inSheetMode = palette.mode === mode ? own : undefined;
   const preferences = new Map<ColorSlot, PreferredColor>();
   for (const [paint, meaning] of meanings) {
-    const usesSheetMode = !paint.pin && (keepsMode || paint.onWallpaper);
+    const usesSheetMode = !paint.pin && (icons !== undefined || paint.onWallpaper);
     if (usesSheetMode)
       inSheetMode ??= new PaletteMapper(completePalette(overrideRolesAndMode(palette, {}, mode)), families);
     const mapper = (usesSheetMode && inSheetMode) || own;
@@ -76,8 +76,9 @@ function colorsOf(analysis: SheetAnalysis, palette: StringMap, problems: Problem
   }
   const solver = new ContrastSolver(preferences, requirements, hexToRgb(own.role("background")));
   const colors = solver.solve();
-  const hint = "Change it or the colour next to it, or pin it to a role or to `keep` under [output.APP.colors].";
-  for (const { place } of solver.fallenBack())
-    if (place) problems.push(notRecolored("some text would then be too hard to read", hint, place));
+  problems.push(
+    ...paletteProblems(analysis, palette, preferences, colors),
+    ...solver.tooFaint().flatMap(faintTextProblem),
+  );
   return colors;
 }

@@ -9,7 +9,14 @@ import {
   type Selector,
   specificity,
 } from "../../../../languages/css/selectors.ts";
-import { type BackgroundLayer, isOnWallpaper, runCascade, textColorAt, type WidgetText } from "./cascade.ts";
+import {
+  type BackgroundLayer,
+  isOnWallpaper,
+  runCascade,
+  textColorAt,
+  type WidgetText,
+  windowTextColor,
+} from "./cascade.ts";
 import { type Declaration, type FlattenedSheet, isFromDefaultTheme } from "./flatten-sheet.ts";
 import type { SelectorMatch, WidgetMatcher } from "./selector-matcher.ts";
 
@@ -20,7 +27,7 @@ export interface CascadedSheet {
 }
 
 const WALLPAPER = "wallpaper";
-const [MAX_ROUNDS, MAX_ADDED] = [6, 400];
+const MAX_ROUNDS = 6;
 
 function copyOf(copies: Declaration, selector: Selector, block: RuleBlock): Declaration {
   const value = copies.value.map((part) => (isColorPart(part) ? { ...part } : part));
@@ -39,11 +46,31 @@ function tryAdding(base: CascadedSheet, added: Declaration[], where: "first" | "
   return base;
 }
 
-/** Copies the GTK theme's visible colours into the sheet, because that theme may not follow the palette. */
-export function addGtkThemeColors(base: CascadedSheet): CascadedSheet {
+/** A window has nothing to inherit from, so with `all: unset` or the like its text is white. This states that colour. */
+export function addInitialTextColor(sheet: FlattenedSheet, matchers: WidgetMatcher[]): FlattenedSheet {
+  const windows = new Map(matchers.map((matcher) => [JSON.stringify(matcher.widgets[0]), matcher]));
+  const added = new Map<Declaration, Declaration[]>();
+  for (const matcher of windows.values()) {
+    const winner = windowTextColor(matcher, sheet);
+    if (!winner || !/^(?:inherit|unset|currentcolor)$/i.test(winner.value.join(""))) continue;
+    const selector = winner.selector.map((compound) => ({ ...compound, type: matcher.widgets[0]?.type }));
+    added.getOrInsert(winner, []).push({ ...winner, selector, value: [{ rgb: [255, 255, 255], alpha: 1, names: [] }] });
+  }
+  return { ...sheet, declarations: sheet.declarations.flatMap((each) => [each, ...(added.get(each) ?? [])]) };
+}
+
+/**
+ * Copies visible colours from below the sheet into it. Those of the GTK theme are copied because it may not follow the
+ * palette. The app's built-in sheet has one name for many texts, which is not enough if some are on the wallpaper.
+ */
+export function addColorsFromBeneath(base: CascadedSheet): CascadedSheet {
   const matches = base.samples.flatMap((each) => [each.foreground, ...each.backgrounds.map(({ from }) => from)]);
   const showing = new Set(matches.map((match) => match.declaration));
-  const stock = base.sheet.declarations.filter((each) => each.beneath && showing.has(each));
+  const usesWallpaper = base.samples.some(
+    (each) => each.foreground.declaration.beneath && !each.fade && isOnWallpaper(each),
+  );
+  const isNeeded = ({ place, property }: Declaration): boolean => !place || (usesWallpaper && property === "color");
+  const stock = base.sheet.declarations.filter((each) => each.beneath && showing.has(each) && isNeeded(each));
   const copies = stock.map((each) => copyOf(each, each.selector, each.block));
   return tryAdding(base, copies, "first");
 }
@@ -75,7 +102,7 @@ export function splitTextColors(base: CascadedSheet): CascadedSheet {
   const order = new Map(base.sheet.declarations.map((each, at) => [each, specificity(each.selector) * 1e5 + at]));
   const rank = ({ copies }: Declaration): number => order.get(copies as Declaration) ?? 0;
   const added = [...copiesByFill.values()].flatMap((copies) => [...copies.values()].sort((a, b) => rank(a) - rank(b)));
-  return added.length > MAX_ADDED ? base : tryAdding(base, added, "last");
+  return tryAdding(base, added, "last");
 }
 
 /** Classifies a background. Text on backgrounds of the same kind can share one colour. */
@@ -96,11 +123,12 @@ function unusualBackgrounds(samples: WidgetText[]): Declaration[] {
   const found = new Set<Declaration>();
   for (const [foreground, all] of Map.groupBy(samples, (sample) => sample.foreground.declaration)) {
     const kinds = Map.groupBy(all, kindOf);
-    if (foreground.beneath || foreground.selector.length === 0 || kinds.size < 2) continue;
+    if ((foreground.beneath && !foreground.place) || foreground.selector.length === 0 || kinds.size < 2) continue;
     const permanentCount = (kind: string): number => kinds.get(kind)?.filter(({ temporary }) => !temporary).length ?? 0;
     const usual = [...kinds.keys()].reduce((most, kind) => (permanentCount(kind) > permanentCount(most) ? kind : most));
     // Text on the wallpaper needs its own colour only in a state that removes its background.
-    const main = permanentCount(WALLPAPER) > 0 ? WALLPAPER : usual;
+    const main =
+      kinds.has(WALLPAPER) && (permanentCount(WALLPAPER) > 0 || permanentCount(usual) === 0) ? WALLPAPER : usual;
     for (const [kind, these] of kinds) {
       if (kind === main && kind !== WALLPAPER) continue;
       for (const sample of these) {

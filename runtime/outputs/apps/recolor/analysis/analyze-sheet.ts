@@ -2,10 +2,16 @@
 
 import { loadAppCode } from "../../../app-code.ts";
 import type { AnalysisRequest, SheetAnalysis } from "../analysis-types.ts";
-import { addGtkThemeColors, type CascadedSheet, splitTextColors } from "./add-color-declarations.ts";
+import {
+  addColorsFromBeneath,
+  addInitialTextColor,
+  type CascadedSheet,
+  splitTextColors,
+} from "./add-color-declarations.ts";
 import { runCascade } from "./cascade.ts";
 import { collectColors } from "./collect-colors.ts";
 import { describeColors } from "./describe-colors.ts";
+import { findFixedColors } from "./find-fixed-colors.ts";
 import { ANALYSIS_ONLY_PROPERTIES, type Declaration, flattenSheet } from "./flatten-sheet.ts";
 import { GTK_MODEL } from "./gtk-model.ts";
 import { buildOverlayRules } from "./overlay-rules.ts";
@@ -32,11 +38,12 @@ export function analyzeSheet(request: AnalysisRequest, onFile: OnFile = () => {}
   const hasLaterRules = own.some(({ afterOurImport, kind }) => afterOurImport && kind === "rule");
   return {
     ...describeColors([...new Set(paints.byColor.values())], paints.pairs, request),
-    keepsMode:
-      model.picturesAreIcons === true && sheet.declarations.some(({ value }) => value.join("").includes("url(")),
+    icons: model.picturesAreIcons
+      ? sheet.declarations.find(({ value }) => value.join("").includes("url("))?.place
+      : undefined,
     rules: buildOverlayRules(model, sheet, paints, model.hasCascade && hasLaterRules),
     isInUse: own.some(({ kind }) => kind === "ours"),
-    problems: [],
+    problems: [...findFixedColors(sheet, paints), ...(model.otherProblems?.(request, onFile) ?? [])],
   };
 }
 
@@ -52,11 +59,11 @@ function hasColors(model: SheetModel, own: SourcedStatement[]): boolean {
 }
 
 function cascadeSheet(model: SheetModel, beneath: SourcedStatement[], own: SourcedStatement[]): CascadedSheet {
-  const sheet = flattenSheet(model, beneath, own);
-  const matchers = createMatchers(parseWidgetPaths(model.widgets(sheet.hints)));
+  const flat = flattenSheet(model, beneath, own);
+  const matchers = createMatchers(parseWidgetPaths(model.widgets(flat.hints)), model);
+  const sheet = model.hasCascade ? addInitialTextColor(flat, matchers) : flat;
   const plain = { matchers, sheet, samples: runCascade(matchers, sheet).samples };
   if (!model.hasCascade) return plain;
-  const base = model.themeRules ? addGtkThemeColors(plain) : plain;
   // Split twice, because a text colour that the first pass adds may itself be on two kinds of background.
-  return splitTextColors(splitTextColors(base));
+  return splitTextColors(splitTextColors(addColorsFromBeneath(plain)));
 }

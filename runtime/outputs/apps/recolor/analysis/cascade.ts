@@ -39,14 +39,29 @@ const CASCADED_PROPERTIES = ["color", "background-color", "background-image", "o
 /** The winning match for each of those properties, by depth. */
 type Winners = Record<(typeof CASCADED_PROPERTIES)[number], SelectorMatch[]>;
 
-export function runCascade(paths: WidgetMatcher[], { declarations, animations }: FlattenedSheet): CascadeResult {
-  const ranked = declarations
+/** Returns the declarations that the cascade needs, weakest first. */
+function ranked(declarations: Declaration[]): Declaration[] {
+  return declarations
     .filter(({ property }) => CASCADED_PROPERTIES.includes(property as never))
     .map((declaration) => ({ declaration, rank: (declaration.beneath ? -1e9 : 0) + specificity(declaration.selector) }))
-    .sort((a, b) => a.rank - b.rank);
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ declaration }) => declaration);
+}
+
+/** Returns the declaration that sets `color` on the first widget of a path, in its usual state. */
+export function windowTextColor(path: WidgetMatcher, { declarations }: FlattenedSheet): Declaration | undefined {
+  const applies = (each: Declaration): boolean => path.matches(each).some(({ depth, required }) => !depth && !required);
+  return ranked(declarations).findLast((each) => each.property === "color" && applies(each));
+}
+
+export function runCascade(paths: WidgetMatcher[], { declarations, animations }: FlattenedSheet): CascadeResult {
+  // A selector that ends in an id is tried only on the paths with that id, so that many modules take little time.
+  const idOf = ({ selector }: Declaration): string => selector.at(-1)?.qualifiers.find((each) => each[0] === "#") ?? "";
+  const byId = Map.groupBy(ranked(declarations).entries(), ([, declaration]) => idOf(declaration));
   const found: CascadeResult = { samples: [], conflicts: new Set() };
   for (const path of paths) {
-    const matches = ranked.flatMap(({ declaration }) => path.matches(declaration));
+    const candidates = ["", ...path.qualifiers].flatMap((id) => byId.get(id) ?? []).sort((a, b) => a[0] - b[0]);
+    const matches = candidates.flatMap(([, declaration]) => path.matches(declaration));
     for (const state of path.statesOf(matches)) {
       const active = matches.filter(({ required, forbidden }) => (required & ~state) === 0n && !(forbidden & state));
       const won = winners(active);

@@ -16,7 +16,7 @@ import type { WidgetText } from "./cascade.ts";
 import { type Declaration, firstColor } from "./flatten-sheet.ts";
 import { GTK_THEME_COLORS } from "./gtk-theme.ts";
 import type { SheetModel } from "./sheet-model.ts";
-import { mergePairs } from "./text-pairs.ts";
+import { MIN_COVERAGE, mergePairs } from "./text-pairs.ts";
 
 /** Matches selectors for error states. */
 export const ERROR_STATE_REGEX = /critical|urgent|error|disconnected|needs-attention|muted/;
@@ -63,7 +63,9 @@ export function collectColors(
       const pin = origin.pin ?? (cannotOverride ? KEEP_COLOR_PIN : pinned);
       const { rgb, alpha } = color;
       const traits = [purpose, rgb, alpha, pin, origin.role, ERROR_STATE_REGEX.test(selector)].join();
-      const key = name ?? (purpose === "foreground" ? color : traits);
+      // A text or a see-through background may be on the wallpaper in one rule, and not in another.
+      const isOwn = purpose === "foreground" || (purpose === "background" && alpha < MIN_COVERAGE);
+      const key = name ?? (isOwn ? color : traits);
       const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], onWallpaper: false });
       paint.selectors.push(selector);
       paint.place ??= (declaration.copies ?? declaration).place;

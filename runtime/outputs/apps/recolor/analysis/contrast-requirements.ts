@@ -9,6 +9,7 @@ const grey = (level: number): Rgb => [level, level, level];
 const WALLPAPERS = [0, 32, 128, 232, 255].map(grey);
 /** Margins for rounding, and for wallpapers between the tested ones. */
 const [ROUNDING_MARGIN, WALLPAPER_MARGIN] = [0.06, 0.35];
+const SLACK = 0.95;
 const MIN_VISIBLE_CONTRAST = 1.3;
 
 /** `oldBackdrop` is set if the palette's background will replace it. Otherwise, any wallpaper may be behind the app. */
@@ -21,6 +22,7 @@ export function contrastRequirements(
   for (const pair of pairs) {
     const paints = [pair.foreground, ...pair.backgrounds].map(({ paint }) => paint);
     const solid = pair.backgrounds[0]?.alpha === 1 && pair.fade?.from !== 0;
+    const isTranslucent = !solid || pair.fade !== undefined || pair.foreground.alpha < 1;
     const margin = solid || oldBackdrop ? ROUNDING_MARGIN : WALLPAPER_MARGIN;
     for (const dark of paints.some(({ ifDark }) => ifDark) ? [false, true] : [false]) {
       const on = (behind: Rgb): number =>
@@ -32,8 +34,13 @@ export function contrastRequirements(
       // The hover colour of a dark GTK theme is only a guess.
       const soft = dark && pair.weight < 1 && pair.backgrounds.at(-1)?.paint.role === "overlay";
       for (const [at, original] of contrasts.entries()) {
-        const requirement = { ...pair, behind: oldBackdrop ? undefined : backdrops[at], dark, soft };
-        const minimum = Math.min(original, MIN_READABLE_CONTRAST + margin);
+        const requirement = { ...pair, behind: oldBackdrop ? undefined : backdrops[at], dark, soft, isTranslucent };
+        // A middle shade may have to suit both a black and a white wallpaper, which it cannot do without some slack.
+        const slack =
+          original < MIN_READABLE_CONTRAST
+            ? original * SLACK
+            : Math.max(original * SLACK, MIN_READABLE_CONTRAST + ROUNDING_MARGIN);
+        const minimum = Math.min(original, slack, MIN_READABLE_CONTRAST + margin);
         // The requirements for the neighbouring wallpapers cover this one.
         if ([at - 1, at, at + 1].every((each) => (contrasts[each] ?? 0) > MIN_READABLE_CONTRAST + margin)) continue;
         const contrast = solid || oldBackdrop ? Math.max(Math.min(original * 0.6, WCAG_AA_CONTRAST), minimum) : minimum;

@@ -2,6 +2,7 @@
 
 import type { CompoundSelector, Selector } from "../../../../languages/css/selectors.ts";
 import type { Declaration } from "./flatten-sheet.ts";
+import type { SheetModel } from "./sheet-model.ts";
 import type { Widget } from "./widget-paths.ts";
 
 /** A declaration that applies to one widget in a path. */
@@ -25,12 +26,13 @@ const MAX_PAIRED_STATES = 12;
 export class WidgetMatcher {
   private readonly bits = new Map<string, bigint>();
   private readonly cache = new Map<Selector, Position[]>();
-  private readonly qualifiers: Set<string>;
+  readonly qualifiers: Set<string>;
 
-  /** `fixed` has the qualifiers that some widget always has. Any other qualifier is treated as a state. */
+  /** `isState` tells whether a widget may get a qualifier that it does not always have. */
   constructor(
-    private readonly widgets: Widget[],
-    private readonly fixed: ReadonlySet<string>,
+    readonly widgets: Widget[],
+    private readonly isState: (qualifier: string) => boolean,
+    private readonly hasRowStates: boolean,
   ) {
     this.qualifiers = new Set(widgets.flatMap(({ qualifiers }) => qualifiers));
   }
@@ -39,12 +41,13 @@ export class WidgetMatcher {
     const { selector } = declaration;
     const places = this.cache.getOrInsertComputed(selector, () => {
       const last = selector.length - 1;
-      if (selector[last]?.qualifiers.some((each) => each[0] === "#" && !this.qualifiers.has(each))) return [];
       return this.widgets.flatMap((_, depth) => this.matchAt(selector, last, depth, new Set()) ?? []);
     });
     // A `@media` condition is treated as a state.
     const condition = declaration.block.media ? this.bit(0, `@${declaration.block.media}`) : 0n;
-    return places.map((place) => ({ ...place, required: place.required | condition, declaration }));
+    const applies = ({ depth }: Position): boolean =>
+      !this.widgets[depth]?.isBehind || declaration.property !== "color";
+    return places.filter(applies).map((place) => ({ ...place, required: place.required | condition, declaration }));
   }
 
   /** Returns the states to test: the default, each that a selector names, and pairs of those in the user's rules. */
@@ -56,7 +59,9 @@ export class WidgetMatcher {
       return [...states].filter((state) => (state & hidden) === 0n);
     };
     const paired = named(matches.filter(({ declaration }) => !declaration.copies)).slice(-MAX_PAIRED_STATES);
-    const pairs = paired.flatMap((first, at) => paired.slice(0, at).map((second) => first | second));
+    const pairs = (this.hasRowStates ? [] : paired).flatMap((first, at) =>
+      paired.slice(0, at).map((second) => first | second),
+    );
     return [...new Set([0n, ...named(matches), ...pairs])];
   }
 
@@ -71,7 +76,7 @@ export class WidgetMatcher {
     if (type && type !== widget.type) return undefined;
     if (without.some((each) => each === widget.type || widget.qualifiers.includes(each))) return undefined;
     const states = qualifiers.filter((each) => !widget.qualifiers.includes(each));
-    if (states.some((each) => each[0] === "#" || this.fixed.has(each))) return undefined;
+    if (!states.every(this.isState)) return undefined;
     if (widget.type === "label" && states.includes(":focus")) return undefined;
     const named = type !== undefined || states.length < qualifiers.length;
     return named || states.length === 0 || widget.stateful ? states : undefined;
@@ -81,14 +86,16 @@ export class WidgetMatcher {
   private matchAt(selector: Selector, index: number, depth: number, failed: Set<number>): Position | undefined {
     const [compound, widget] = [selector[index], this.widgets[depth]];
     const states = compound && widget && !failed.has(index * 100 + depth) && this.statesToMatch(widget, compound);
-    if (!states) return undefined;
+    if (!states || (widget.isBehind && index < selector.length - 1)) return undefined;
     // A sibling combinator is treated as a state.
     const isSibling = compound.combinator === "+" || compound.combinator === "~";
-    const all = (names: string[]): bigint => names.reduce((bits, each) => bits | this.bit(depth, each), 0n);
+    const all = (names: string[]): bigint =>
+      names.reduce((bits, each, at) => bits | this.bit(this.hasRowStates ? at : depth, each), 0n);
     const [required, forbidden] = [all(isSibling ? [...states, "+"] : states), all(compound.without)];
     const stateful = required ? [depth] : [];
     if (index === 0 || isSibling) return { depth, depths: [depth], required, forbidden, stateDepths: stateful };
-    for (let above = depth - 1; above >= (compound.combinator === ">" ? depth - 1 : 0); above--) {
+    const parent = depth - (this.widgets[depth - 1]?.isBehind ? 2 : 1);
+    for (let above = parent; above >= (compound.combinator === ">" ? parent : 0); above--) {
       const rest = this.matchAt(selector, index - 1, above, failed);
       if (rest)
         return {
@@ -104,7 +111,13 @@ export class WidgetMatcher {
   }
 }
 
-export function createMatchers(paths: Widget[][]): WidgetMatcher[] {
+/** By default, any class that no widget always has is treated as a state. */
+export function createMatchers(
+  paths: Widget[][],
+  { stateClasses = /^\./, hasRowStates = false }: SheetModel,
+): WidgetMatcher[] {
   const fixed = new Set(paths.flat().flatMap(({ qualifiers }) => qualifiers));
-  return paths.map((widgets) => new WidgetMatcher(widgets, fixed));
+  const isState = (qualifier: string): boolean =>
+    qualifier[0] === ":" || (stateClasses.test(qualifier) && !fixed.has(qualifier));
+  return paths.map((widgets) => new WidgetMatcher(widgets, isState, hasRowStates));
 }

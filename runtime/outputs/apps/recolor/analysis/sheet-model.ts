@@ -1,7 +1,7 @@
 // What the analysis must know about an app. templates/apps/NAME/recolor.ts exports it as `model`, and usually starts
 // from `GTK_MODEL`.
 
-import type { SourceLocation } from "../../../../base/problem.ts";
+import type { Problem, SourceLocation } from "../../../../base/problem.ts";
 import type { CssValue } from "../../../../languages/css/evaluate-colors.ts";
 import type { PropertyValue, RuleBlock } from "../../../../languages/css/parse-sheet.ts";
 import type { Selector } from "../../../../languages/css/selectors.ts";
@@ -15,6 +15,10 @@ export type SheetAnalyzer = (request: AnalysisRequest, onFile: OnFile) => SheetA
 export interface SheetModel {
   /** The path from the window to each text, such as `window#bar box label.clock!`. See widget-paths.ts. */
   widgets(sheet: WidgetsInSheet): string[];
+  /** Matches the classes that come and go, such as `.active`, if they are all known. */
+  stateClasses?: RegExp;
+  /** True if a row and all its widgets have one state at a time, whose parts have an order, as in `.selected.normal`. */
+  hasRowStates?: boolean;
   /** How the GTK theme colours those widgets, in CSS. */
   themeRules?: string;
   /** Reads a sheet and its imports. */
@@ -37,4 +41,6 @@ export interface SheetModel {
   hasCascade: boolean;
   /** True if pictures in the sheet are icons, so that a sheet with any must stay dark, or light. */
   picturesAreIcons?: boolean;
+  /** Reports the colours that the app gets from other files, which our file cannot change. */
+  otherProblems?(request: AnalysisRequest, onFile: OnFile): Problem[];
 }

@@ -3,7 +3,7 @@
 import type { ColorSlot, TextOnLayers } from "../analysis-types.ts";
 
 /** Below this opacity, a light background on a dark wallpaper is too dark for dark text. */
-const MIN_COVERAGE = 0.6;
+export const MIN_COVERAGE = 0.6;
 
 /** Returns true if the backgrounds are so transparent that the wallpaper decides the contrast. */
 export function isMostlyTransparent(backgrounds: Array<{ alpha: number }>, fade?: TextOnLayers["fade"]): boolean {
@@ -17,18 +17,22 @@ export function isMostlyTransparent(backgrounds: Array<{ alpha: number }>, fade?
 export function mergePairs(all: TextOnLayers[]): TextOnLayers[] {
   const numbers = new Map<ColorSlot, number>();
   const pairs = new Map<string, TextOnLayers>();
-  const wallpaperWeights = new Map<ColorSlot, number>();
   for (const pair of all) {
-    const { foreground, backgrounds, fade, weight } = pair;
-    const onWallpaper = isMostlyTransparent(backgrounds, fade);
-    foreground.paint.onWallpaper ||= onWallpaper;
-    for (const { paint } of backgrounds)
-      wallpaperWeights.set(paint, (wallpaperWeights.get(paint) ?? 0) + (onWallpaper ? weight : -weight));
-    const keys = [foreground, ...backgrounds].map(
-      ({ paint, alpha }) => `${numbers.getOrInsert(paint, numbers.size)} ${alpha}`,
-    );
-    pairs.getOrInsert(keys.join() + JSON.stringify(fade), { ...pair, weight: 0 }).weight += weight;
+    const layers = [pair.foreground, ...pair.backgrounds];
+    const keys = layers.map(({ paint, alpha }) => `${numbers.getOrInsert(paint, numbers.size)} ${alpha}`);
+    pairs.getOrInsert(keys.join() + JSON.stringify(pair.fade), { ...pair, weight: 0 }).weight += pair.weight;
   }
-  for (const [paint, excess] of wallpaperWeights) paint.onWallpaper = excess > 0;
+  const onWallpaper = new Set(all.filter(({ backgrounds, fade }) => isMostlyTransparent(backgrounds, fade)));
+  const excess = new Map<ColorSlot, number>();
+  for (const pair of all) {
+    const weight = onWallpaper.has(pair) ? pair.weight : -pair.weight;
+    for (const { paint } of [pair.foreground, ...pair.backgrounds])
+      excess.set(paint, (excess.get(paint) ?? 0) + weight);
+  }
+  for (const [paint, weight] of excess) paint.onWallpaper = weight > 0;
+  // One widget that is always on the wallpaper is enough, but a state such as `:hover` is not.
+  for (const { foreground, backgrounds, weight } of onWallpaper)
+    for (const { paint } of [foreground, ...backgrounds.filter(({ alpha }) => alpha < MIN_COVERAGE)])
+      paint.onWallpaper ||= weight >= 1;
   return [...pairs.values()];
 }

@@ -8,6 +8,8 @@ export interface Widget {
   qualifiers: string[];
   /** True if a selector with only a state, such as `.critical`, refers to this widget. */
   stateful: boolean;
+  /** True if the widget is drawn behind the next one, but does not contain it. */
+  isBehind: boolean;
 }
 
 /** What a sheet reveals about the widgets that the user has configured. */
@@ -21,12 +23,12 @@ export interface WidgetsInSheet {
   children: ReadonlyMap<string, string[]>;
 }
 
-/** In a path, `!` marks a stateful widget. */
+/** In a path, `!` marks a stateful widget, and `~` one that is only behind the next. */
 export function parseWidgetPaths(paths: string[]): Widget[][] {
   return paths.map((path) =>
     path.split(" ").map((widget) => {
-      const [type = "", ...qualifiers] = widget.replace("!", "").split(/(?=[#.])/);
-      return { type, qualifiers, stateful: widget.endsWith("!") };
+      const [type = "", ...qualifiers] = widget.replace(/[!~]/g, "").split(/(?=[#.])/);
+      return { type, qualifiers, stateful: widget.includes("!"), isBehind: widget.includes("~") };
     }),
   );
 }
