@@ -22,6 +22,7 @@ import { type ColoredSetting, colorsOf } from "./widget-colors.ts";
 type Colors = ReadonlyMap<Widget, ColoredSetting[]>;
 
 const STATE_KEYS = ["check_color", "fail_color", "capslock_color", "numlock_color", "bothlock_color"];
+const BACKGROUND_WEIGHT = 100;
 
 export const analyze: SheetAnalyzer = (request, onFile) => {
   const { widgets, includesOurFile } = readWidgets(request.main, onFile);
@@ -86,6 +87,13 @@ function layersOf(stack: Widget[], colors: Colors): ColorLayer[] {
 
 function pairsOf(widget: Widget, ordered: Widget[], colors: Colors): TextOnLayers[] {
   const isField = widget.type === "input-field";
+  // A plain background is the main one, even if no text is on it.
+  if (widget.type === "background")
+    return layersOf([widget], colors).map((fill) => ({
+      foreground: fill,
+      backgrounds: [fill],
+      weight: BACKGROUND_WEIGHT,
+    }));
   if (!isField && widget.type !== "label") return [];
   const markup = (colors.get(widget) ?? []).flatMap((each) => (each.isMarkup ? each.colors : []));
   const { foreground: spans = [], background: marks = [] } = Object.groupBy(markup, ({ paint }) => paint.purpose);

@@ -6,6 +6,7 @@ import { contrast } from "../../../runtime/api.ts";
 import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
 import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
 import { OVERLAY_MARKER } from "../../../runtime/outputs/apps/recolor/analysis-types.ts";
+import { joinLines } from "../../../runtime/outputs/apps/recolor/not-recolored.ts";
 import { renderOverlay } from "../../../runtime/outputs/apps/recolor/render-overlay.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
@@ -36,6 +37,14 @@ function parseOverlay(overlay: string) {
 
 const recoloured = (text: string, palette = DAY, subject = {}) =>
   parseOverlay(renderOverlay(study(text, subject), palette));
+
+/** The code and line of each warning. */
+function warnings(text: string, palette = DAY, subject = {}) {
+  const analysis = study(text, subject);
+  const problems = [...analysis.problems];
+  renderOverlay(analysis, palette, problems);
+  return joinLines(problems).map(({ code, line }) => `${code} ${line}`);
+}
 
 describe("waybar", () => {
   const PILL =
@@ -184,6 +193,33 @@ describe("waybar", () => {
     );
   });
 
+  test.each([
+    ["* { all: unset; }", "window"],
+    ["* { color: inherit; background: none; }", "window"],
+    ["#waybar { all: unset; }", "window#waybar"],
+    ["* { all: initial; }", "*"],
+  ])("with %s, the white text that GTK falls back to is made readable", (reset, selector) => {
+    const found = recoloured(`${reset} #clock { background-color: #000; }`);
+    expect([found["#clock"]["background-color"], found["#clock"].color]).toEqual([DAY.background, DAY.text]);
+    // The rest of the bar is transparent.
+    expect(contrast(found[selector].color, "#000000")).toBeGreaterThan(12);
+  });
+
+  test("each of 500 modules, and a module in any group, stays readable", () => {
+    const names = Array.from({ length: 500 }, (_, at) => `#custom-${at}`);
+    const groups = Array.from({ length: 8 }, (_, at) => `#group${at}`);
+    const pills = [...names, ...groups].map((name, at) => `${name} { background: ${at % 2 ? "#111" : "#702020"}; }`);
+    const found = recoloured(`${PILL}\n${pills.join("\n")}\n#clock { color: #fff; }`);
+    for (const name of names) expect(contrast(found[name]["background-color"], found[name].color)).toBeGreaterThan(3);
+    expect(contrast(found["#group7"]["background-color"], found["#group7 #clock"].color)).toBeGreaterThan(3);
+  });
+
+  test("one dimmed module does not keep the bar dark", () => {
+    const sheet =
+      "window#waybar { background: #000; color: #fff; } #cpu, #disk { padding: 0; } #clock { opacity: 0.37; }";
+    expect(recoloured(sheet)["window#waybar"]).toMatchObject({ "background-color": DAY.background, color: DAY.text });
+  });
+
   test("recursive names and a selector with many possible matches do not hang", () => {
     const names = Array.from({ length: 30 }, (_, at) => `@define-color c${at} mix(@c${at + 1}, @c${at + 1}, 0.5);`);
     const sheet = `${names.join("")} @define-color c30 @c0; ${"* ".repeat(40)}#clock { color: @c0; } #cpu { background: #111; }`;
@@ -230,6 +266,13 @@ describe("rofi", () => {
     });
   });
 
+  test("a row has only one state at a time", () => {
+    const rows = `@theme "/dev/null"\n* { background-color: #111; text-color: #eee; }
+      element selected.normal { background-color: #eee; text-color: #111; } element normal.normal { text-color: #eee; }`;
+    const row = rofi(rows)["element.selected.normal"];
+    expect([row["background-color"], row["text-color"]]).toEqual([DAY.text, DAY.background]);
+  });
+
   test("a config that only sets options has no colours", () => {
     expect(
       study('configuration { modi: "drun"; timeout { delay: 1; } }\n* { font: "Sans 12"; }', { app: "rofi" }),
@@ -257,6 +300,28 @@ describe("swaync's own sheet is recoloured by its names, without repeating its r
       ":root": { "--noti-bg": "246, 244, 236", "--text-color": DAY.text, "--line": expect.any(String) },
     });
   });
+
+  const SYSTEM = `:root { --card: 48, 48, 48; --panel: rgba(46, 46, 46, 0.7); --close: rgba(255, 255, 255, 0.1); --ink: #fff; }
+    .notification { background: rgba(var(--card), 0.8); } .summary, .close-button, .control-center { color: var(--ink); }
+    .control-center { background: var(--panel); }`;
+
+  test.each([
+    ["a dimmed group", ".notification-group.collapsed.not-expanded { opacity: 0.4; }"],
+    ["a dimmed placeholder", ".control-center-list-placeholder { opacity: 0.5; }"],
+    ["a see-through close button", ".close-button { background: var(--close); }"],
+    ["a rule for a widget that is not modelled", ".per-app-volume { background: transparent; }"],
+  ])("it turns light in spite of %s", (_, rule) => {
+    const found = parseOverlay(over(`${SYSTEM} ${rule}`))[":root"];
+    expect([found["--card"], found["--panel"]]).toEqual(["246, 244, 236", "rgba(246, 244, 236, 0.7)"]);
+    expect(contrast(found["--ink"], DAY.background)).toBeGreaterThan(7);
+  });
+
+  test("the cards turn light even if the user's panel is transparent, and so needs light text", () => {
+    const found = parseOverlay(over(SYSTEM, ".control-center { background: transparent; }"));
+    expect(found[":root"]["--card"]).toBe("246, 244, 236");
+    expect(contrast(found[".summary"].color, DAY.background)).toBeGreaterThan(7);
+    expect(contrast(found[".control-center"].color, "#000000")).toBeGreaterThan(7);
+  });
 });
 
 test("wlogout stays dark if its icons are pictures, and takes the palette's hues", () => {
@@ -265,4 +330,54 @@ test("wlogout stays dark if its icons are pictures, and takes the palette's hues
   const found = recoloured(sheet, DAY, { app: "wlogout" });
   expect(contrast(found.button["background-color"], "#ffffff")).toBeGreaterThan(10);
   expect(hueDistance(toOklch(found["button:focus"]["background-color"]).h, toOklch(DAY.accent).h)).toBeLessThan(10);
+});
+
+test("an app with no model is read as GTK 3, with the widgets that its selectors name", () => {
+  const sheet = "window { background: transparent; color: #eee; } .dock #item { background: #111; }";
+  const found = recoloured(sheet, DAY, { app: "my-dock" });
+  expect(found[".dock #item"]).toMatchObject({ "background-color": DAY.background, color: DAY.text });
+  expect(contrast(found.window.color, "#000000")).toBeGreaterThan(12);
+});
+
+describe("what cannot follow the palette is reported at its line", () => {
+  const BAR = "window#waybar { background: #111; color: #eee; }";
+  const MARKUP = { "~/config.jsonc": `{\n// "<span color='red'>"\n"format": "<span color='#ff6699'>{}</span>" }` };
+  const ICONS = "window { background: #111; }\n#lock { background-image: url(a.png); }";
+  const GLASS = "\nwindow#waybar { background: rgba(0, 0, 0, 0.4); color: #eee; }";
+
+  test.each([
+    ["an undefined name", `${BAR}\n#a { background: @gone; }\n#b { background: @gone; }`, {}, "color-not-recolored 2"],
+    ["oklch()", "a { color: red; }\n.body { color: oklch(0.9 0.1 20); }", { app: "swaync" }, "color-not-recolored 2"],
+    [
+      "a local variable",
+      ".body { color: red; }\n.a { --b: red; background: var(--b); }",
+      { app: "swaync" },
+      "color-not-recolored 2",
+    ],
+    ["markup in waybar's config", BAR, { files: MARKUP }, "color-not-recolored 3"],
+    [
+      "a colour after rofi's import",
+      '@import "live/apps/rofi.rasi"\nwindow { border-color: #f00; }',
+      { app: "rofi" },
+      "color-not-recolored 2",
+    ],
+    ["wlogout's icons", ICONS, { app: "wlogout" }, "mode-not-followed 2"],
+    ["a bar that is mostly transparent", GLASS, {}, "mode-not-followed 2"],
+    [
+      "text on a picture",
+      "\nwindow { background: #111 url(a.png); }\n#input { background: none; color: #eee; }",
+      { app: "wofi" },
+      "color-not-recolored 2",
+    ],
+  ])("%s", (_, sheet, subject, expected) => {
+    expect(warnings(sheet, DAY, subject)).toEqual([expected]);
+  });
+
+  test("nothing is reported once the user has accepted it, or in the sheet's own mode", () => {
+    expect([
+      warnings(BAR, DAY, { files: MARKUP, pins: { "#ff6699": "keep" } }),
+      warnings(GLASS, DAY, { onPalette: true }),
+      warnings(ICONS, NIGHT, { app: "wlogout" }),
+    ]).toEqual([[], [], []]);
+  });
 });

@@ -173,7 +173,8 @@ export class ContrastSolver {
       const paints = soft ? [] : [...backgrounds.toReversed(), foreground].map(({ paint }) => paint);
       const movable = paints.filter((paint) => !paint.pin && !this.keepsOriginal(paint));
       const isTolerable = fade || requirement.weight < 1 || this.contrastOf(requirement) >= MIN_TOLERATED_CONTRAST;
-      if (isTranslucent && isTolerable && movable.some(isShared)) return [];
+      const spreads = movable.some((paint) => this.preferences.get(paint)?.modeInverted && isShared(paint));
+      if (isTranslucent && isTolerable && spreads) return [];
       return movable.sort((a, b) => order(a) - order(b)).slice(0, 1);
     });
     for (const paint of new Set(next)) {

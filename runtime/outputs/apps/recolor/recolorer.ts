@@ -94,7 +94,7 @@ export class SheetRecolorer {
     if (state && !result) return undefined;
     // Our rules would clash with a sheet that cannot be read, so only the names are written.
     if (!rendered) return failure ? names : template;
-    return `${names}${marker.replace(DEFAULT_RULES_COMMENT, OVERLAY_MARKER)}${rendered.text}`;
+    return `${names}${marker.trimEnd().replace(DEFAULT_RULES_COMMENT, OVERLAY_MARKER)}\n${rendered.text}`;
   }
 
   private overlay(state: SheetState, analysis: SheetAnalysis, palette: StringMap): RenderedOverlay {

@@ -79,7 +79,7 @@ export function addColorsFromBeneath(base: CascadedSheet): CascadedSheet {
  * One `color` may apply to text on the wallpaper, on a dark box and on a red box. After recolouring, those may need
  * different text colours, so the text on each such background gets its own declaration.
  */
-export function splitTextColors(base: CascadedSheet): CascadedSheet {
+export function splitTextColors(base: CascadedSheet, narrow = false): CascadedSheet {
   const copiesByFill = new Map(unusualBackgrounds(base.samples).map((fill) => [fill, new Map<string, Declaration>()]));
   const ours = base.sheet.declarations.filter(({ copies, property }) => copies && property === "color");
   const existing = new Set(ours.map(({ selector }) => formatSelector(selector)));
@@ -92,7 +92,7 @@ export function splitTextColors(base: CascadedSheet): CascadedSheet {
       for (const foreground of [inherited, ...foregrounds.slice(fill.depth + 1)]) {
         if (!foreground?.declaration.selector.length || done.get(fill)?.has(foreground)) continue;
         done.getOrInsert(fill, new Set()).add(foreground);
-        const selector = combineSelectors(fill, foreground);
+        const selector = combineSelectors(fill, foreground, narrow);
         const text = formatSelector(selector);
         if (!copies.has(text) && !existing.has(text) && text !== formatSelector(foreground.declaration.selector))
           copies.set(text, copyOf(foreground.declaration, selector, { selector: text, settings: [] }));
@@ -110,8 +110,8 @@ function kindOf(sample: WidgetText): string {
   const top = topBackground(sample);
   if (!top || isOnWallpaper(sample)) return WALLPAPER;
   const { rgb } = top.color;
-  if (Math.max(...rgb) < 90) return "dark";
-  return Math.min(...rgb) > 220 && !isFromDefaultTheme(top.from.declaration) ? "light" : rgb.join();
+  const isLight = Math.min(...rgb) > 220 && !isFromDefaultTheme(top.from.declaration);
+  return `${Math.max(...rgb) < 90 ? "dark" : isLight ? "light" : rgb} ${sample.fade ? "dimmed" : ""}`;
 }
 
 function topBackground({ backgrounds }: WidgetText): BackgroundLayer | undefined {
@@ -123,7 +123,7 @@ function unusualBackgrounds(samples: WidgetText[]): Declaration[] {
   const found = new Set<Declaration>();
   for (const [foreground, all] of Map.groupBy(samples, (sample) => sample.foreground.declaration)) {
     const kinds = Map.groupBy(all, kindOf);
-    if ((foreground.beneath && !foreground.place) || foreground.selector.length === 0 || kinds.size < 2) continue;
+    if (foreground.beneath || foreground.selector.length === 0 || kinds.size < 2) continue;
     const permanentCount = (kind: string): number => kinds.get(kind)?.filter(({ temporary }) => !temporary).length ?? 0;
     const usual = [...kinds.keys()].reduce((most, kind) => (permanentCount(kind) > permanentCount(most) ? kind : most));
     // Text on the wallpaper needs its own colour only in a state that removes its background.
@@ -133,7 +133,12 @@ function unusualBackgrounds(samples: WidgetText[]): Declaration[] {
       if (kind === main && kind !== WALLPAPER) continue;
       for (const sample of these) {
         const apart =
-          kind === WALLPAPER ? sample.fills.filter(({ required }) => required !== 0n) : [topBackground(sample)?.from];
+          kind === WALLPAPER
+            ? sample.fills.filter(({ required }) => required !== 0n)
+            : [
+                topBackground(sample)?.from,
+                ...sample.fills.filter(({ declaration }) => declaration.property === "opacity"),
+              ];
         for (const fill of apart) if (fill?.declaration.selector.length) found.add(fill.declaration);
       }
     }
@@ -141,12 +146,12 @@ function unusualBackgrounds(samples: WidgetText[]): Declaration[] {
   return [...found];
 }
 
-/** Returns a selector for where both declarations apply. For an inherited text colour, only its states count. */
-function combineSelectors(background: SelectorMatch, foreground: SelectorMatch): Selector {
+/** Returns a selector for where both declarations apply. For an inherited text colour, only its states count, unless `narrow` is set. */
+function combineSelectors(background: SelectorMatch, foreground: SelectorMatch, narrow: boolean): Selector {
   const placed = ({ declaration, depths }: SelectorMatch): Array<[number, CompoundSelector]> =>
     declaration.selector.slice(-depths.length).map((compound, at) => [depths[at] ?? 0, compound]);
   const counts = ([depth]: [number, CompoundSelector]): boolean =>
-    foreground.depth >= background.depth || foreground.stateDepths.includes(depth);
+    narrow || foreground.depth >= background.depth || foreground.stateDepths.includes(depth);
   const byDepth = Map.groupBy([...placed(background), ...placed(foreground).filter(counts)], ([depth]) => depth);
   const outermostFirst = [...byDepth].sort((a, b) => a[0] - b[0]);
   return outermostFirst.map(([, all], at) => {

@@ -64,6 +64,7 @@ function cascadeSheet(model: SheetModel, beneath: SourcedStatement[], own: Sourc
   const sheet = model.hasCascade ? addInitialTextColor(flat, matchers) : flat;
   const plain = { matchers, sheet, samples: runCascade(matchers, sheet).samples };
   if (!model.hasCascade) return plain;
-  // Split twice, because a text colour that the first pass adds may itself be on two kinds of background.
-  return splitTextColors(splitTextColors(addColorsFromBeneath(plain)));
+  // Split twice, because a text colour that the first pass adds may itself be on two kinds of background, and
+  // because a short selector may match too much.
+  return splitTextColors(splitTextColors(addColorsFromBeneath(plain)), true);
 }

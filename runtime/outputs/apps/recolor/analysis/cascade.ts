@@ -138,8 +138,8 @@ function addLayer(stacks: BackgroundLayer[][], from: SelectorMatch): BackgroundL
   const { declaration } = from;
   const [color, ...more] = declaration.value.filter(isColorPart);
   const text = declaration.value.filter((part) => !isColorPart(part)).join("");
-  // A picture may be beside the text or behind it. An unknown colour is treated like the wallpaper.
-  if (!color) return /url\(|@/.test(text) && stacks.every((stack) => stack.length > 0) ? [...stacks, []] : stacks;
+  // A picture may be beside the text or behind it.
+  if (!color) return text.includes("url(") && stacks.every((stack) => stack.length > 0) ? [...stacks, []] : stacks;
   if (more.length > 0) return [color, ...more].map((each) => [...(stacks[0] ?? []), { color: each, from }]);
   const laid = stacks.map((stack) => [...stack, { color, from }]);
   // Another GTK theme may not draw this image.

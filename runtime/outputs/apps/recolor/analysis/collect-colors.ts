@@ -100,7 +100,8 @@ function pairsOf(samples: WidgetText[], byColor: CollectedColors["byColor"]): Te
   const pairs = samples.map(({ foreground, alphaFactor, backgrounds, fade, temporary }) => ({
     foreground: layer(firstColor(foreground.declaration) as CssColor, alphaFactor),
     backgrounds: backgrounds.map(({ color }) => layer(color)),
-    fade,
+    // A name of the app's built-in sheet is for all its text, and is not changed for a part that is dimmed.
+    fade: foreground.declaration.beneath && foreground.declaration.place ? undefined : fade,
     weight: temporary ? 0.01 : 1,
   }));
   return mergePairs(pairs);
