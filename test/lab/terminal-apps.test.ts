@@ -24,7 +24,7 @@ function onHost(name: string) {
   return `#!/bin/sh\nexec ${loader} ${ROOT}/usr/bin/${name} "$@"`;
 }
 
-async function setUp(app: string, files = {}) {
+async function build(app: string, files = {}) {
   box = new Sandbox({
     ...theme({ toml: `apps = ["${app}"]\n[palette]\nscheme = "nord"` }),
     "~/.config/hypr/hyprland.lua": "",
@@ -34,8 +34,12 @@ async function setUp(app: string, files = {}) {
   });
   box.putHomeBinOnPath();
   await box.build();
-  await box.ok("setup", "--yes", "--only", app);
   palette = await box.ask({ command: "palette" });
+}
+
+async function setUp(app: string, files = {}) {
+  await build(app, files);
+  await box.ok("setup", "--yes", "--only", app);
 }
 
 async function turnLight() {
@@ -140,15 +144,15 @@ test("micro has our exact colours", async () => {
   for (const text of [asBackground("background"), asText("magenta"), asText("green")]) await draws(text);
 });
 
-test("cava follows, although this version has no themes", async () => {
-  const config = "[input]\nmethod = fifo\nsource = /dev/urandom\n[color]\nforeground = red";
-  await setUp("cava", { "~/bin/cava": readFileSync(join(ROOT, "usr/bin/cava")), "~/.config/cava/config": config });
+test("a cava that runs during `setup` follows, although this version has no themes", async () => {
+  const config = "[input]\nmethod = fifo\nsource = /dev/urandom\n[color]\nforeground = '#010203'";
+  await build("cava", { "~/bin/cava": readFileSync(join(ROOT, "usr/bin/cava")), "~/.config/cava/config": config });
   chmodSync(box.path("~/bin/cava"), 0o755);
-  await turnLight();
   startOnTerminal("cava");
+  await draws("38;2;1;2;3");
+  await box.ok("setup", "--yes", "--only", "cava");
   await draws(asText("accent"));
-  await box.ok("scheme", "dracula");
-  palette = await box.ask({ command: "palette" });
+  await turnLight();
   await draws(asText("accent"));
   await box.ok("setup", "--undo");
   expect(box.read("~/.config/cava/config")).toBe(config);

@@ -18,8 +18,9 @@ const CONFIG = "cava/config";
 export async function update(context: UpdateContext): Promise<undefined> {
   if (followLinks(resolveAppPath("cava/themes/hypricer")) !== followLinks(context.file)) return;
   writeColorsToConfig(context);
+  // SIGUSR2 would reload only the colours, but before 0.10.7 cava crashes if that turns the gradient on.
   for (const pid of (await processesReadingFile({ process: "cava" }, context)) ?? [])
-    if (drawsOurTheme(pid) && handlesSignal(pid, constants.signals.SIGUSR2)) signalIfRunning(pid, "SIGUSR2");
+    if (drawsOurTheme(pid) && handlesSignal(pid, constants.signals.SIGUSR1)) signalIfRunning(pid, "SIGUSR1");
 }
 
 function hasThemes(): boolean {

@@ -168,9 +168,9 @@ test("cava's colours are in its config only until it is upgraded", async () => {
   expect(box.read(path)).toBe(original);
 });
 
-/** Starts a shell whose process has this name, and that notes each SIGUSR2 in the file `~/MARK`. */
+/** Starts a shell whose process has this name, and that notes each SIGUSR1 in the file `~/MARK`. */
 async function startAs(box: Sandbox, name: string, mark: string, ...args: string[]) {
-  box.write({ [`~/as/${mark}/script`]: `trap 'echo >>~/${mark}' USR2; : >~/${mark}; while :; do sleep 0.1; done` });
+  box.write({ [`~/as/${mark}/script`]: `trap 'echo >>~/${mark}' USR1; : >~/${mark}; while :; do sleep 0.1; done` });
   symlinkSync("/bin/sh", box.path(`~/as/${mark}/${name}`));
   box.spawn([box.path(`~/as/${mark}/${name}`), box.path(`~/as/${mark}/script`), ...args]);
   await eventually(() => expect(box.has(`~/${mark}`)).toBeTrue());
