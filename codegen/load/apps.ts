@@ -1,6 +1,5 @@
 // Finds the apps. Each is a folder with an app.toml: in templates/apps/, or in the root's catalog/apps/.
 
-import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { readTextFile } from "../../runtime/base/read-text-file.ts";
@@ -36,16 +35,15 @@ function makeApp(folder: string, file: AppFile, isBuiltIn: boolean): App {
   return { program: file.library ? undefined : name, ...withFlatpakSteps(file), name, folder, builtIn: isBuiltIn };
 }
 
-/** Their files are validated by a test, and not each time. */
+/** For a folder that is known to be valid. A test validates the built-in ones. */
+export function readCheckedApp(folder: string, isBuiltIn: boolean): App {
+  const file = join(folder, "app.toml");
+  return makeApp(folder, parseToml(readTextFile(file).text, file).table as AppFile, isBuiltIn);
+}
+
 export function builtInApps(): Apps {
-  const read = (name: string): [string, App] => {
-    const folder = join(ASSETS_FOLDER, "templates/apps", name);
-    return [
-      name,
-      makeApp(folder, parseToml(readFileSync(join(folder, "app.toml"), "utf8"), name).table as AppFile, true),
-    ];
-  };
-  builtIn ??= Object.fromEntries(listIfThere(join(ASSETS_FOLDER, "templates/apps")).map(read));
+  const folder = join(ASSETS_FOLDER, "templates/apps");
+  builtIn ??= Object.fromEntries(listIfThere(folder).map((name) => [name, readCheckedApp(join(folder, name), true)]));
   return builtIn;
 }
 

@@ -1,7 +1,7 @@
 // Reads and checks the app.toml of one of the user's own apps.
 
 import { basename, dirname, join } from "node:path";
-import { suggest } from "../../runtime/base/did-you-mean.ts";
+import { closestName, suggest } from "../../runtime/base/did-you-mean.ts";
 import { listIfThere, readIfThere, statIfThere } from "../../runtime/base/files.ts";
 import type { Problem } from "../../runtime/base/problem.ts";
 import { catchProblems, error, isError, tryOrUndefined, warning } from "../../runtime/base/problem.ts";
@@ -19,8 +19,18 @@ const RESERVED_NAMES = ["hyprland", "systemd"];
 export function readUserApp(root: Root, folder: string, replacesBuiltIn: boolean): AppFile | undefined {
   const [name, file] = [basename(folder), join(folder, "app.toml")];
   root.consulted.add(file);
-  // An output's own templates may be in such a folder.
-  if (!statIfThere(file)) return undefined;
+  if (!statIfThere(file)) {
+    // An output's own templates may be in such a folder too, so only a likely typo is reported.
+    const near = closestName("app.toml", listIfThere(folder));
+    if (near)
+      root.warn(
+        "setting-has-no-effect",
+        "This folder is not an app, because it has no app.toml.",
+        "Rename this file.",
+        { file: join(folder, near) },
+      );
+    return undefined;
+  }
   const problems: Problem[] = [];
   const toml = catchProblems(problems, () => root.toml(file));
   const app = toml && validateAgainstSchema(AppFile, toml.table, toml.place, problems);
@@ -51,46 +61,97 @@ export function readUserApp(root: Root, folder: string, replacesBuiltIn: boolean
 
 type Mistake = [key: KeyPath, message: string, hint?: string];
 
-/** Finds what the schema cannot: keys that need each other, and names of things that do not exist. */
+type KeyAndText = [key: KeyPath, text: string | undefined];
+
+/** Returns the value of `field` in each table of a list. */
+function fieldOfEach<Field extends string>(
+  list: string,
+  tables: Array<{ [key in Field]?: string }> | undefined,
+  field: Field,
+): KeyAndText[] {
+  return (tables ?? []).map((table, at) => [[list, at, field], table[field]]);
+}
+
+function mistakesIf(
+  values: KeyAndText[],
+  isWrong: (text: string) => boolean,
+  explain: (text: string) => [string, string?],
+): Mistake[] {
+  return values.flatMap(([key, text]): Mistake[] => (text && isWrong(text) ? [[key, ...explain(text)]] : []));
+}
+
+/** Finds what the schema cannot: names of things that do not exist, unsafe paths, and keys that need each other. */
 function mistakesIn(app: AppFile, folder: string): Mistake[] {
-  const { include, reload, parts = {}, creates = [], hidden = [] } = app;
-  const files: Array<[KeyPath, string | undefined]> = [
+  return [
+    ...unknownNames(app, folder),
+    ...mistakesInPaths(app),
+    ...missingKeys(app, folder),
+    ...(app.include ? mistakesInInclude(app.include) : []),
+  ];
+}
+
+function unknownNames(app: AppFile, folder: string): Mistake[] {
+  const parts = Object.values(app.parts ?? {});
+  const files: KeyAndText[] = [
     [["file"], app.template ?? app.file],
-    [["include", "starter"], include?.starter],
-    ...Object.entries(parts).map(([key, file]): [KeyPath, string] => [["parts", key], file]),
-    ...creates.map(({ from }, at): [KeyPath, string] => [["creates", at, "from"], from]),
+    [["include", "starter"], app.include?.starter],
+    ...Object.entries(app.parts ?? {}).map(([key, file]): KeyAndText => [["parts", key], file]),
+    ...fieldOfEach("creates", app.creates, "from"),
   ];
-  const patterns: Array<[KeyPath, string | undefined]> = [
+  const patterns: KeyAndText[] = [
     [["needs", "like"], app.needs?.like],
-    ...Object.keys(app.overrides?.aliases ?? {}).map((key): [KeyPath, string] => [["overrides", "aliases", key], key]),
-    ...hidden.map(({ by }, at): [KeyPath, string | undefined] => [["hidden", at, "by"], by]),
+    ...Object.keys(app.overrides?.aliases ?? {}).map((key): KeyAndText => [["overrides", "aliases", key], key]),
+    ...fieldOfEach("hidden", app.hidden, "by"),
   ];
-  const found: Mistake[] = [];
-  for (const [key, file] of files)
-    if (file && !statIfThere(join(folder, file))?.isFile())
-      found.push([key, `The app's folder has no file ${file}.`, suggest(file, listIfThere(folder))]);
-  for (const [key, pattern] of patterns)
-    if (!tryOrUndefined(() => new RegExp(pattern ?? ""))) found.push([key, "This is not a valid regular expression."]);
-  for (const key of ["links", "copies"] as const)
-    for (const [at, { part }] of (app[key] ?? []).entries())
-      if (part && !Object.values(parts).includes(part))
-        found.push([[key, at, "part"], `\`parts\` has no file ${part}.`, suggest(part, Object.values(parts))]);
-  // The daemon overwrites a copy with no backup.
-  const copies: Array<[KeyPath, string]> = [
-    ...(app.copies ?? []).map(({ path }, at): [KeyPath, string] => [["copies", at, "path"], path]),
-    ...(app.flatpak ? (app.links ?? []) : []).map(({ path }, at): [KeyPath, string] => [["links", at, "path"], path]),
-    ...creates.map(({ path, copy }, at): [KeyPath, string] => [
-      ["creates", at, "copy"],
-      copy ? join(dirname(path), copy) : "hypricer",
-    ]),
+  return [
+    ...mistakesIf(
+      files,
+      (file) => !statIfThere(join(folder, file))?.isFile(),
+      (file) => [`The app's folder has no file ${file}.`, suggest(file, listIfThere(folder))],
+    ),
+    ...mistakesIf(
+      patterns,
+      (pattern) => !tryOrUndefined(() => new RegExp(pattern)),
+      () => ["This is not a valid regular expression."],
+    ),
+    ...mistakesIf(
+      [...fieldOfEach("links", app.links, "part"), ...fieldOfEach("copies", app.copies, "part")],
+      (part) => !parts.includes(part),
+      (part) => [`\`parts\` has no file ${part}.`, suggest(part, parts)],
+    ),
   ];
-  for (const [key, path] of copies)
-    if (!path.includes("hypricer"))
-      found.push([
-        key,
-        `The path of a copy must contain "hypricer", so that it cannot be a file of yours.`,
+}
+
+function mistakesInPaths({ include, links, copies, creates = [], edits, flatpak }: AppFile): Mistake[] {
+  const [ofLinks, ofCopies] = [fieldOfEach("links", links, "path"), fieldOfEach("copies", copies, "path")];
+  const paths: KeyAndText[] = [
+    [["include", "config"], include?.config],
+    ...ofLinks,
+    ...ofCopies,
+    ...fieldOfEach("creates", creates, "path"),
+    ...fieldOfEach("edits", edits, "config"),
+  ];
+  const nextToCreated = creates.map(({ path, copy }) => ({ copy: copy && join(dirname(path), copy) }));
+  return [
+    ...mistakesIf(
+      paths,
+      (path) => /^(?:\.config\/|\$(?!data|cache))/.test(path),
+      () => ["A path is relative to ~/.config, or starts with ~, /, $data or $cache."],
+    ),
+    // The daemon overwrites a copy with no backup.
+    ...mistakesIf(
+      [...ofCopies, ...(flatpak ? ofLinks : []), ...fieldOfEach("creates", nextToCreated, "copy")],
+      (path) => !path.includes("hypricer"),
+      (path) => [
+        'The path of a copy must contain "hypricer", so that it cannot be a file of yours.',
         `To replace ${path}, use an output.`,
-      ]);
+      ],
+    ),
+  ];
+}
+
+function missingKeys({ reload, flatpak, include, recolor, file }: AppFile, folder: string): Mistake[] {
+  const found: Mistake[] = [];
   for (const key of ["signal", "call", "terminals"] as const)
     if (reload?.[key] && !reload.process)
       found.push([
@@ -98,15 +159,15 @@ function mistakesIn(app: AppFile, folder: string): Mistake[] {
         `"${key}" needs the name of the app's process.`,
         `Add process = "${basename(folder)}".`,
       ]);
-  if (app.flatpak && include?.link)
+  if (flatpak && include?.link)
     found.push([["flatpak"], "A Flatpak cannot follow the include's link.", "Use a line that has %path%."]);
-  if (app.recolor && !DEFAULT_RULES_MARKER.test(readIfThere(join(folder, app.file)) ?? ""))
+  if (recolor && !DEFAULT_RULES_MARKER.test(readIfThere(join(folder, file)) ?? ""))
     found.push([
       ["recolor"],
-      `The template ${app.file} has no place for the recoloured rules.`,
+      `The template ${file} has no place for the recoloured rules.`,
       `End it with the line /* ${DEFAULT_RULES_COMMENT} */`,
     ]);
-  return [...found, ...(include ? mistakesInInclude(include) : [])];
+  return found;
 }
 
 function mistakesInInclude(include: IncludeSpec): Mistake[] {

@@ -37,7 +37,7 @@ const include = optionalTable(
     syntax: optionalText(
       "Instead of `line`: `gtk` (CSS), `hyprlang`, or the name of a built-in app whose syntax it has.",
     ),
-    at: optionalChoice(["start", "end"], "Where the line goes.", "end"),
+    at: optionalChoice(["start", "end"], "Where the line goes. By default that is the end, but above any `[section]`."),
     link: optionalText("A symlink to our file, for a line that selects it by name."),
     copy: optionalText("The line names this copy of our file, from `creates`."),
     system: optionalChoice(["copy", "import"], "A new config starts as a copy or an import of the one in /etc."),
@@ -74,7 +74,7 @@ const edits = tables(
   {
     config: text("The config. It is created if it is missing."),
     others: optionalTextList("Configs that the app may read instead."),
-    format: Type.Enum(["ini", "toml", "json"], { description: "The config's syntax." }),
+    format: Type.Enum(["ini", "toml", "json", "yaml"], { description: "The config's syntax." }),
     set: Type.Optional(SettingValues),
     unless: optionalTable(
       { variable: Type.String(), is: Type.String(), set: SettingValues },

@@ -47,8 +47,8 @@ export function hyprlandTargets(
   ];
 }
 
-export function appTargets(root: string): SetupTarget[] {
-  return Object.entries(allApps(new Root(root))).map(([name, app]) => ({
+export function appTargets(root: string, apps = allApps(new Root(root))): SetupTarget[] {
+  return Object.entries(apps).map(([name, app]) => ({
     root,
     name,
     app,

@@ -1,6 +1,7 @@
 // Reports what is not set up, or is set up wrongly, for Hyprland and the apps.
 
 import type { Plan } from "../../../codegen/load/build-plan.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { type Language, shortenHome } from "../../../runtime/base/paths.ts";
@@ -21,6 +22,7 @@ import {
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { overriddenColorWarnings, remainingUserTasks, sessionProblems } from "./palette-override-warnings.ts";
 import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
+import { changedAppProblems } from "./saved-app-folders.ts";
 import type { SetupTarget } from "./setup-target.ts";
 import { describeSkippedApps, fileWrittenByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
 import { manualIfReadOnly, RUN_SETUP_HINT } from "./step-types.ts";
@@ -90,7 +92,11 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
   const draft = new FilesAfterEdits();
   const problems = serviceSteps(root, false).flatMap(({ faults = [] }) => faults);
   const unread: string[] = [];
-  for (const target of appTargets(root).filter((each) => !fileWrittenByOutput(each, places))) {
+  const changed = changedAppProblems(new Root(root));
+  problems.push(...changed.values());
+  for (const target of appTargets(root).filter(
+    (each) => !fileWrittenByOutput(each, places) && !changed.has(each.name),
+  )) {
     const wanted = themed.includes(target.name) && !skipped.includes(target.name) && isAppPresent(target);
     const steps = stepsExceptOutputFiles(target, draft, wanted, places);
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};

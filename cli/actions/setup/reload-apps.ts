@@ -12,6 +12,7 @@ import { type RunningHyprland, sendHyprlandRequest } from "../../../runtime/syst
 import { findUserProcesses } from "../../../runtime/system/processes.ts";
 import { runCommand } from "../../../runtime/system/shell-commands.ts";
 import type { StringMap } from "../../../runtime/theme/logic/context.ts";
+import { daemonNeedsRebuild } from "../built-profile.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
 import { setupCodeOf } from "./app-setup-code.ts";
 import { remainingUserTasks } from "./palette-override-warnings.ts";
@@ -34,6 +35,8 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
   const status = await asking?.catch(() => undefined);
   const unwritten = status?.problems.filter((problem) => problem.code === WRITE_FAILED) ?? [];
   const advice = undone ? [] : remainingUserTasks(targets);
+  if (!undone && status && targets.some(({ app }) => app?.builtIn === false) && daemonNeedsRebuild(root, status))
+    advice.push("Run `hypricer build`, so that the daemon writes the files of your own apps as they are now.");
   const result: AppReloadResult = { reloaded: [], toRestart: [], failures: [], unwritten, advice };
   if (undone) await Promise.all(targets.map(({ name }) => setupCodeOf(name).afterUndo?.()));
   const reloadOne = async ({ name, app, file }: SetupTarget): Promise<unknown> => {

@@ -1,8 +1,6 @@
 // Selects the apps to set up, from `--only`, `--skip` and the skipped apps in runtime.toml.
 
 import type { Apps } from "../../../codegen/load/apps.ts";
-import { allApps } from "../../../codegen/load/apps.ts";
-import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
@@ -36,8 +34,7 @@ function parseAppNames(apps: Apps, given: string[] = []): string[] {
 }
 
 /** An undo also covers the apps that were skipped earlier, in case they have an include. */
-export function selectApps(root: string, { only, skip }: AppFilterOptions, undo = false): AppSelection {
-  const apps = allApps(new Root(root));
+export function selectApps(root: string, apps: Apps, { only, skip }: AppFilterOptions, undo = false): AppSelection {
   const [asked, newlySkipped] = [parseAppNames(apps, only), parseAppNames(apps, skip)];
   const both = asked.find((name) => newlySkipped.includes(name));
   if (both) fail("conflicting-options", `${both} is named by both --only and --skip.`, "Name it once.");

@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { renderPreview } from "../../../codegen/check/run-preview.ts";
+import { allApps } from "../../../codegen/load/apps.ts";
 import type { Plan } from "../../../codegen/load/build-plan.ts";
 import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
@@ -28,6 +29,7 @@ import { overriddenColorWarnings, sessionProblems } from "./palette-override-war
 import { writePlaceholderFiles } from "./placeholder-files.ts";
 import { isAppSetUp } from "./plan-includes.ts";
 import { type AppReloadResult, reloadApps, reloadHyprlandIfNeeded, reloadSystemdUnits } from "./reload-apps.ts";
+import { changedAppProblems, saveAppFolder } from "./saved-app-folders.ts";
 import { type AppFilterOptions, selectApps } from "./select-apps.ts";
 import type { SetupTarget } from "./setup-target.ts";
 import { describeSkippedApps, fileWrittenByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
@@ -70,14 +72,17 @@ export async function planSetup(
   options: AppFilterOptions & { profile?: string; systemd?: boolean },
 ): Promise<FullSetupPlan> {
   const files = new Root(root);
-  const { has, asked, skipped } = selectApps(root, options);
+  const { has: isSelected, asked, skipped } = selectApps(root, allApps(files), options);
+  const changed = changedAppProblems(files);
+  const has = (name: string): boolean => isSelected(name) && !changed.has(name);
+  // So far, only the user's own apps have been read.
+  const problems = [...files.problems, ...[...changed].flatMap(([name, problem]) => (isSelected(name) ? problem : []))];
   const hyprland = await findHyprland();
   const built = lastBuiltProfile(root);
   const profile = options.profile ?? built;
   const plan = profile ? tryLoadPlan(files, profile) : undefined;
   if (options.profile && !plan) throw new Failure(files.problems.filter(isError));
   const draft = new FilesAfterEdits();
-  const problems: Problem[] = [];
   const [current, ...earlier] = hyprlandTargets(root, hyprland);
   const doubled =
     has(HYPRLAND_TARGET_NAME) &&
@@ -85,7 +90,7 @@ export async function planSetup(
     duplicateBindsProblem(await sessionOf(files, plan, built), current);
   if (doubled) problems.push(asThemeNotAddedProblem(doubled));
 
-  const apps = appTargets(root);
+  const apps = appTargets(root, allApps(files));
   const themed = ({ name }: SetupTarget): boolean => !profile || (plan?.apps ?? []).includes(name);
   for (const target of apps.filter(({ name }) => asked.includes(name))) {
     const notThemed = `The profile ${profile} does not theme ${target.name}.`;
@@ -150,6 +155,7 @@ export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
     migrateOldRecords(root, plan.outputs);
     const edited = targets.filter(({ name }) => steps.some((step) => step.name === name));
     for (const target of [...lacking, ...edited]) writePlaceholderFiles(root, target);
+    for (const { app } of edited) if (app && !app.builtIn) saveAppFolder(app);
     const outcomes: StepOutcome[] = [];
     for (const step of steps) {
       // A config must not refer to a symlink or a copy that could not be created.

@@ -6,12 +6,13 @@ import { app } from "../../support/apps.ts";
 import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
 
 const INCLUDE = '[include]\nconfig = "viewer/config"\nline = "include %path~%"\n';
+const APP_TOML = "catalog/apps/viewer/app.toml";
 const CONFIG = "~/.config/viewer/config";
 
 function home(toml: string, files = {}) {
   const box = new Sandbox({
     ...theme({ toml: 'apps = ["*"]\n[palette]\nscheme = "nord"' }),
-    "catalog/apps/viewer/app.toml": `file = "viewer.conf"\n${toml}`,
+    [APP_TOML]: `file = "viewer.conf"\n${toml}`,
     "catalog/apps/viewer/viewer.conf": "background {{ palette.background }}\n",
     "~/.config/hypr/hyprland.lua": "",
     "~/bin/viewer": "#!/bin/sh\n",
@@ -47,6 +48,7 @@ test.each([
     'line = "@import \\"%path%\\";"\ncomment = "//"\nat = "start"',
     /^\ufeff@import ".*viewer.conf";\r\nsize/,
   ],
+  ["a=1\n[big]\nb=2\n", 'line = "include=%path~%"', /^a=1\ninclude=~.*\n\[big\]/],
   ["size 3\n", 'line = "theme hypricer"\nlink = "viewer/themes/hypricer"', /^size 3\ntheme hypricer\n$/],
 ])("the config %j gets its line once, and loses it again", async (config, keys, after) => {
   const box = home(`[include]\nconfig = "viewer/config"\n${keys}`, { [CONFIG]: config });
@@ -68,20 +70,56 @@ test("an app that is not installed gets no file, until `setup` finds it", async 
   expect(box.read("live/apps/viewer.conf")).toBe("background #2e3440\n");
 });
 
-test("an undo works after the app's folder is gone", async () => {
+test.each([
+  ["deleted", (box) => rmSync(box.path("catalog/apps/viewer"), { recursive: true }), /its folder is gone/],
+  [
+    "changed",
+    (box) => box.write({ [APP_TOML]: box.read(APP_TOML).replace("include %", "load %") }),
+    /"include" .* has changed/,
+  ],
+])("after the app's folder was %s, setup and doctor ask for an undo, which works", async (_, change, message) => {
   const box = home(`links = [{ path = "viewer/themes/ours" }]\n${INCLUDE}`, { [CONFIG]: "size 3\n" });
   await box.ok("build", "-p", "t", "--no-start");
-  const before = box.dotfiles();
   await box.ok("setup", "--yes");
-  const setUp = box.read(CONFIG);
-  rmSync(box.path("catalog/apps/viewer"), { recursive: true });
+  const edited = `zoom 2\n${box.read(CONFIG)}`;
+  box.write({ [CONFIG]: edited });
+  change(box);
+  for (const command of [["doctor"], ["setup", "--yes"]]) {
+    const { out, err } = await box.run(...command);
+    expect(out + err).toMatch(message);
+  }
+  expect(box.read(CONFIG)).toBe(edited);
+  await box.ok("setup", "--undo", "--only", "viewer");
+  expect([box.read(CONFIG), box.has("~/.config/viewer/themes")]).toEqual(["zoom 2\nsize 3\n", false]);
+  expect((await box.run("doctor")).out).not.toMatch(message);
+});
 
-  box.write({ [CONFIG]: `${setUp}zoom 2\n` });
-  expect((await box.run("setup", "--undo")).out).toContain("remove the lines that name hypricer yourself");
-  expect([box.read(CONFIG), box.has("~/.config/viewer/themes/ours")]).toEqual([`${setUp}zoom 2\n`, true]);
-  box.write({ [CONFIG]: setUp });
+test("setup says that a new app needs a build", async () => {
+  const box = home(INCLUDE);
+  const toml = box.read(APP_TOML);
+  rmSync(box.path(APP_TOML));
+  await box.build();
+  box.write({ [APP_TOML]: toml });
+  expect(await box.ok("setup", "--yes")).toContain("Run `hypricer build`");
+});
+
+test.each([
+  ["# Mine\nk9s:\n  ui:\n    skin: dracula # dark\n  x: 1", '# Mine\nk9s:\n  ui:\n    skin: "hypricer" # dark\n  x: 1'],
+  ["\ufeffk9s:\r\n    x: é\r\n", "\ufeffk9s:\r\n    ui:\r\n      skin: hypricer\r\n    x: é\r\n"],
+  ["k9s:\n  ui:\n    skin:\n", 'k9s:\n  ui:\n    skin: "hypricer"\n'],
+  ["# Nothing yet\n", "# Nothing yet\nk9s:\n  ui:\n    skin: hypricer\n"],
+])("a setting in the YAML %j is changed in place, and restored", async (config, after) => {
+  const edit = 'edits = [{ config = "viewer/config", format = "yaml", set = { "k9s/ui/skin" = "hypricer" } }]';
+  const box = home(edit, { [CONFIG]: config });
+  await box.ok("setup", "--yes", "--only", "viewer");
+  expect(box.read(CONFIG)).toBe(after);
   await box.ok("setup", "--undo");
-  expect(box.dotfiles()).toEqual(before);
+  expect(box.read(CONFIG)).toBe(config);
+
+  await box.ok("setup", "--yes", "--only", "viewer");
+  box.write({ [CONFIG]: `${after}\nlater: 1\n` });
+  await box.ok("setup", "--undo");
+  expect([box.read(CONFIG).includes("hypricer"), box.read(CONFIG).endsWith("later: 1\n")]).toEqual([false, true]);
 });
 
 test.each([
@@ -93,6 +131,8 @@ test.each([
   ['[reload]\nsignal = "SIGUSR1"', /"signal" needs the name of the app's process/],
   ['links = [{ path = "a", part = "b" }]', /has no file b/],
   ['copies = [{ path = "viewer/colors.css" }]', /must contain "hypricer"/],
+  ['links = [{ path = ".config/viewer/a" }]', /A path is relative to ~\/\.config/],
+  ['edits = [{ config = "a", format = "xml" }]', /not "xml"(?![\s\S]*top-level)/],
   ["[include", /app\.toml:2/],
 ])("the mistake %j is reported", async (toml, message) => {
   const { code, out, err } = await home(toml).run("build", "-p", "t");

@@ -11,7 +11,7 @@ import { resolveWriteTarget } from "../../../../runtime/system/changes/changed-f
 import { setupCodeOf } from "../app-setup-code.ts";
 import { isOurUneditedFile, type RecordedChanges } from "../look-up-recorded-changes.ts";
 import { manualAddStep, manualEditStep, type SetupStep } from "../step-types.ts";
-import { CONFIG_FORMATS, type ConfigFormat } from "./edit-ini-toml-json.ts";
+import { CONFIG_FORMATS, type ConfigFormat } from "./config-formats.ts";
 
 const namesHypricer = (value: unknown): boolean => /hypricer(?![\w-]|\/(?!colors))/.test(JSON.stringify(value) ?? "");
 

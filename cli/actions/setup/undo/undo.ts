@@ -1,6 +1,7 @@
 // `setup --undo`. If it is interrupted after any step, running it again finishes the job.
 
 import { dirname } from "node:path";
+import { allApps } from "../../../../codegen/load/apps.ts";
 import { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { readLatin1IfThere } from "../../../../runtime/base/files.ts";
 import { shortenHome } from "../../../../runtime/base/paths.ts";
@@ -23,6 +24,7 @@ import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "../apps-and-c
 import { restoreDesktopSettings } from "../extra-steps/back-up-gsettings.ts";
 import { RecordedChanges } from "../look-up-recorded-changes.ts";
 import { finishMigration, migrateOldRecords, previewMigratedChanges } from "../migrate-old-records.ts";
+import { deleteSavedAppFolder, savedApps } from "../saved-app-folders.ts";
 import { type AppFilterOptions, type AppSelection, selectApps } from "../select-apps.ts";
 import { type BaseSetupPlan, type SetupResult, withSetupLock } from "../setup.ts";
 import { earlierFailureOfApp, manualIfReadOnly, type SetupStep, type StepOutcome } from "../step-types.ts";
@@ -36,7 +38,6 @@ import {
 } from "./delete-records-and-backups.ts";
 import type { StillIncludedFile } from "./find-still-included-files.ts";
 import { addLeftoverFileSteps, planAppUndoSteps } from "./plan-include-removal.ts";
-import { planRemovedAppUndoSteps } from "./plan-removed-apps.ts";
 import { planOutputUndoSteps } from "./restore-output-files.ts";
 
 export interface UndoPlan extends BaseSetupPlan {
@@ -67,11 +68,6 @@ function appSteps({ root, targets, chosen }: UndoPlan, recorded: RecordedChanges
     ? addLeftoverFileSteps(root, SYSTEMD_TARGET_NAME, serviceUndoSteps(root), recorded)
     : [];
   const steps = targets.flatMap((target) => planAppUndoSteps(target, draft, recorded));
-  const known = [SYSTEMD_TARGET_NAME, ...targets.map(({ name }) => name)];
-  const removed = new Set(
-    recorded.changes.flatMap(({ app }) => (app && chosen.has(app) && !known.includes(app) ? app : [])),
-  );
-  for (const name of removed) steps.push(...planRemovedAppUndoSteps(root, name, recorded));
   return [...steps, ...service].map(manualIfReadOnly);
 }
 
@@ -90,12 +86,13 @@ function otherRootProblems(root: string, { changes }: RecordedChanges, { has, as
 /** The plan's steps are only for display. `applyUndo` works them out again as it goes. */
 export async function planUndo(path: string, choice: AppFilterOptions): Promise<UndoPlan> {
   const root = new Root(path).path;
-  const chosen = selectApps(root, choice, true);
+  const apps = { ...allApps(new Root(root)), ...savedApps(root) };
+  const chosen = selectApps(root, apps, choice, true);
   const hyprland = await findHyprland();
   const outputs = outputIdsByPath(loadBuiltPlan(root), ...loadUserPlans(root));
   const recorded = new RecordedChanges(previewMigratedChanges(root, outputs));
   const earlier = recorded.ofApp(HYPRLAND_TARGET_NAME).flatMap(({ via, isLink }) => (isLink ? [] : via));
-  const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root)].filter(({ name }) =>
+  const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root, apps)].filter(({ name }) =>
     chosen.has(name),
   );
   const draft = new FilesAfterEdits();
@@ -164,6 +161,8 @@ function finish(
     if (holdsOutput) saveChangeEntry({ ...change, output: undefined, holdsOutput: undefined, ours: [] });
     return [];
   });
+  for (const name of Object.keys(savedApps(root)))
+    if (chosen.has(name) && !failed.some((step) => step.name === name)) deleteSavedAppFolder(name);
   tidyRecordFolder();
   return kept;
 }

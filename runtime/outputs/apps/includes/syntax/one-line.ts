@@ -5,6 +5,7 @@ import type { Span } from "../../../../languages/byte-preserving-edits.ts";
 import {
   fromByteString,
   insertLines,
+  linesWithOffsets,
   offsetAfterBom,
   toByteString,
 } from "../../../../languages/byte-preserving-edits.ts";
@@ -44,6 +45,12 @@ export function oneLineSyntax({ line, comment = "#", at, link = "" }: LineSyntax
     resolve: resolveIncludePath,
     pathTo: (file) => (line.includes("%path~%") ? toTildePath(file) : file),
     formatPath: (file) => (after === undefined ? before : needsEscape.test(file) ? "" : before + file + after),
-    add: (content, value) => insertLines(content, value, at === "start" ? offsetAfterBom(content) : undefined),
+    add: (content, value) => insertLines(content, value, insertionOffset(content, at)),
   };
+}
+
+/** Undefined means the end. By default the line stays out of sections, in which it might apply only to that section. */
+function insertionOffset(content: string, at: LineSyntaxSpec["at"]): number | undefined {
+  if (at) return at === "start" ? offsetAfterBom(content) : undefined;
+  return linesWithOffsets(content).find(({ text }) => /^\s*\[.+\]\s*$/.test(text))?.start;
 }

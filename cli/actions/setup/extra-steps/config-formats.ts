@@ -1,4 +1,4 @@
-// Reads and edits single settings in INI, TOML and JSON configs. A key is a path joined with `/`. File contents are
+// Reads and edits single settings in INI, TOML, JSON and YAML configs. A key is a path joined with `/`. File contents are
 // strings with one character for each byte.
 
 import {
@@ -97,4 +97,11 @@ const json: ConfigFormat = {
   },
 };
 
-export const CONFIG_FORMATS = { ini, toml, json };
+/** Loaded on demand: its library adds about 20 ms to a command, and no built-in app needs it. */
+const yamlEditor = (): typeof import("./edit-yaml.ts") => require("./edit-yaml.ts");
+const yaml: ConfigFormat = {
+  get: (content, key) => yamlEditor().yamlValue(content, key),
+  set: (content, key, value) => yamlEditor().withYamlValue(content, key, value),
+};
+
+export const CONFIG_FORMATS = { ini, toml, json, yaml };
