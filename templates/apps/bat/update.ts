@@ -17,6 +17,8 @@ import { findProgram } from "../../../runtime/system/find-program.ts";
 import { runCommand } from "../../../runtime/system/shell-commands.ts";
 
 const TIMEOUT_MS = 60_000;
+/** The apps that are on the screen reload first. */
+const DELAY_MS = 100;
 
 export const cacheFolder = (): string => process.env.BAT_CACHE_PATH || resolveAppPath("$cache/bat");
 export const buildRecord = (root: string): string => stateFile(root, "bat-cache");
@@ -32,6 +34,7 @@ export function watchedFiles(): string[] {
 
 export async function update({ root, file }: UpdateContext): Promise<string | undefined> {
   if (followLinks(themeLink()) !== followLinks(file)) return undefined;
+  await Bun.sleep(DELAY_MS);
   const theme = Bun.hash(readIfThere(file) ?? "");
   const state = (): string =>
     [
