@@ -1,4 +1,4 @@
-// The styles that GTK computes from a waybar style sheet, before and after it is recoloured.
+// The styles that GTK computes from a style sheet, before and after it is recoloured.
 
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

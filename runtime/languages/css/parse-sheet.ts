@@ -16,7 +16,7 @@ export interface RuleBlock {
 
 export type CssStatement =
   /** rofi's `@theme` discards everything before it. */
-  | { kind: "import"; path: string; discards: boolean }
+  | { kind: "import"; path: string; discards: boolean; line?: number }
   | { kind: "name"; name: string; value: string }
   | ({ kind: "rule" } & RuleBlock)
   | { kind: "keyframes"; name: string; frames: RuleBlock[] };
@@ -41,11 +41,13 @@ function statementsOf(node: ChildNode, media?: string): CssStatement[] {
   return node.type === "atrule" ? atRule(node) : [];
 }
 
-function atRule({ name: given, params, nodes = [] }: AtRule): CssStatement[] {
+function atRule({ name: given, params, nodes = [], source }: AtRule): CssStatement[] {
   const name = given.toLowerCase();
   if (name === "import" || name === "theme") {
     const path = params.replace(/^url\s*\(\s*(.*?)\s*\)$/is, "$1").replace(/^(["'])(.*)\1$/s, "$2");
-    return [{ kind: "import", path: path.replace(/\\(.)/g, "$1"), discards: name === "theme" }];
+    return [
+      { kind: "import", path: path.replace(/\\(.)/g, "$1"), discards: name === "theme", line: source?.start?.line },
+    ];
   }
   if (name === "define-color") {
     const [, defined, value = ""] = /^([^\s#@]+)\s*(.*)$/s.exec(params) ?? [];

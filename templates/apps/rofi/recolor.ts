@@ -9,8 +9,9 @@ import type { SheetModel } from "../../../runtime/outputs/apps/recolor/analysis/
 import type { WidgetsInSheet } from "../../../runtime/outputs/apps/recolor/analysis/widget-paths.ts";
 import { DEFAULT_THEME, NO_THEME, predefinedRoles } from "./default-theme.ts";
 
+/** `color` is another name for `text-color`. */
 const COLOR_PROPERTY =
-  /^(?:(?:background|text|border|placeholder|handle|cursor|cursor-outline|text-outline)-color|highlight|background-image)$/;
+  /^(?:color|(?:background|text|border|placeholder|handle|cursor|cursor-outline|text-outline)-color|highlight|background-image)$/;
 /** Widgets that contain each other can be nested in very many ways. */
 const MAX_PATHS = 2000;
 

@@ -33,7 +33,8 @@ function withWofiColors(text: string, onFile: OnFile): string {
 export const model: SheetModel = {
   ...GTK_MODEL,
   widgets,
-  themeRules: `window { ${PLAIN_COLORS} } entry { ${FIELD_COLORS} } flowboxchild:selected { ${SELECTED_COLORS} }`,
+  themeRules: `window { ${PLAIN_COLORS} } entry { ${FIELD_COLORS} } flowboxchild:selected { ${SELECTED_COLORS} }
+    label:selected { color: @theme_selected_fg_color; }`,
   read: (main, onFile) =>
     readStyleSheet(main, onFile, {
       parse: (text, file) => parseSheet(file === main ? withWofiColors(text, onFile) : text, file, true),

@@ -1,5 +1,6 @@
-"""Has GTK apply style sheets to waybar's widgets. Reads a JSON file of {name: {marks, sheets}}, where marks gives the
-classes to try on each module, and prints for each sheet every text's chain of computed styles."""
+"""Has GTK apply style sheets to the widgets of waybar, wofi or wlogout. Reads a JSON file of {name: {app, marks,
+sheets}}, where marks gives the classes to try on each module, and prints for each sheet every text's chain
+of computed styles."""
 
 import json, re, sys
 import gi
@@ -34,7 +35,7 @@ def module(side, name, classes):
     return label, label
 
 
-def texts(marks):
+def waybar(marks):
     window = Gtk.Window(name="waybar")
     bar = made(Gtk.Box(), window)
     found = {}
@@ -49,6 +50,33 @@ def texts(marks):
     return window, found
 
 
+def wofi(_):
+    window = Gtk.Window(name="window")
+    outer = made(Gtk.Box(), window, "outer-box")
+    found = {"#input": made(Gtk.SearchEntry(), outer, "input")}
+    rows = made(Gtk.FlowBox(), made(Gtk.Box(), made(Gtk.ScrolledWindow(), outer, "scroll")), "inner-box")
+    for name in ("unselected", "selected"):
+        row = made(Gtk.FlowBoxChild(), rows, "entry")
+        found[name] = made(Gtk.Label(label="text"), made(Gtk.Box(), row, name, "entry"), "text")
+    rows.select_child(row)
+    # wofi passes the state on to what the row contains.
+    for widget in (row.get_child(), found["selected"]):
+        widget.set_state_flags(Gtk.StateFlags.SELECTED, False)
+    return window, found
+
+
+def wlogout(marks):
+    window = Gtk.Window()
+    grid = made(Gtk.Grid(), made(Gtk.EventBox(), window))
+    found = {}
+    for name in marks:
+        for state in ("NORMAL", "PRELIGHT", "FOCUSED"):
+            button = made(Gtk.Button(label="text"), grid, name)
+            button.set_state_flags(getattr(Gtk.StateFlags, state), False)
+            found[f"#{name} {state}"] = button.get_child()
+    return window, found
+
+
 def style(widget):
     text = widget.get_style_context().to_string(Gtk.StyleContextPrintFlags.SHOW_STYLE)
     found = dict(re.findall(r"^\s+([\w-]+): (.*?);(?: /\*.*)?$", text, re.M))
@@ -58,14 +86,14 @@ def style(widget):
     return found
 
 
-def computed(marks, path):
+def computed(job, path):
     provider = Gtk.CssProvider()
     try:
         provider.load_from_path(path)
     except GLib.Error as error:
         return {"error": error.message}
     Gtk.StyleContext.add_provider_for_screen(Gdk.Screen.get_default(), provider, Gtk.STYLE_PROVIDER_PRIORITY_USER)
-    window, labels = texts(marks)
+    window, labels = {"waybar": waybar, "wofi": wofi, "wlogout": wlogout}[job["app"]](job["marks"])
     styles = {}
     chain = lambda widget: [*chain(widget.get_parent()), styles.get(widget) or styles.setdefault(widget, style(widget))] if widget else []
     found = {where: chain(label) for where, label in labels.items()}
@@ -75,4 +103,4 @@ def computed(marks, path):
 
 
 jobs = json.load(open(sys.argv[1]))
-print(json.dumps({name: [computed(job["marks"], path) for path in job["sheets"]] for name, job in jobs.items()}))
+print(json.dumps({name: [computed(job, path) for path in job["sheets"]] for name, job in jobs.items()}))

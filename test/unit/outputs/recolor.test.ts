@@ -255,6 +255,7 @@ describe("rofi", () => {
   test.each([
     ["its default black", "* { background-color: #eee; }"],
     ["a default of a name", "* { background-color: cmyk(0%, 0%, 0%, 90%); text-color: var(fg, #eee); }"],
+    ["`color` for `text-color`", "* { background-color: #111; color: #eee; }"],
     [
       "a condition",
       "* { fg: #eee; background-color: #111; text-color: @fg; } @media (min-width: 9000) { * { fg: #111; } window { background-color: #fff; } }",
@@ -324,6 +325,13 @@ describe("swaync's own sheet is recoloured by its names, without repeating its r
   });
 });
 
+test("in wofi, the GTK theme's white text on the selected row follows that row", () => {
+  const found = recoloured("window { background: #111; color: #eee; } #entry:selected { background: #222; }", DAY, {
+    app: "wofi",
+  });
+  expect(contrast(found["label:selected"].color, found["#entry:selected"]["background-color"])).toBeGreaterThan(4);
+});
+
 test("wlogout stays dark if its icons are pictures, and takes the palette's hues", () => {
   const sheet =
     "window { background: #111; } button { background: #222; color: #fff; } button:focus { background: #3700b3; } #lock { background-image: url(/a.png); }";
@@ -354,6 +362,7 @@ describe("what cannot follow the palette is reported at its line", () => {
       { app: "swaync" },
       "color-not-recolored 2",
     ],
+    ["an import of a missing file", `${BAR}\n@import "gone.css";`, {}, "import-not-read 2"],
     ["markup in waybar's config", BAR, { files: MARKUP }, "color-not-recolored 3"],
     [
       "a colour after rofi's import",

@@ -11,7 +11,7 @@ import {
 import { runCascade } from "./cascade.ts";
 import { collectColors } from "./collect-colors.ts";
 import { describeColors } from "./describe-colors.ts";
-import { findFixedColors } from "./find-fixed-colors.ts";
+import { findFixedColors, findUnreadImports } from "./find-fixed-colors.ts";
 import { ANALYSIS_ONLY_PROPERTIES, type Declaration, flattenSheet } from "./flatten-sheet.ts";
 import { GTK_MODEL } from "./gtk-model.ts";
 import { buildOverlayRules } from "./overlay-rules.ts";
@@ -43,7 +43,11 @@ export function analyzeSheet(request: AnalysisRequest, onFile: OnFile = () => {}
       : undefined,
     rules: buildOverlayRules(model, sheet, paints, model.hasCascade && hasLaterRules),
     isInUse: own.some(({ kind }) => kind === "ours"),
-    problems: [...findFixedColors(sheet, paints), ...(model.otherProblems?.(request, onFile) ?? [])],
+    problems: [
+      ...findUnreadImports(own),
+      ...findFixedColors(sheet, paints),
+      ...(model.otherProblems?.(request, onFile) ?? []),
+    ],
   };
 }
 

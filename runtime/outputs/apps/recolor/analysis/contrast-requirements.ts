@@ -9,7 +9,7 @@ const grey = (level: number): Rgb => [level, level, level];
 const WALLPAPERS = [0, 32, 128, 232, 255].map(grey);
 /** Margins for rounding, and for wallpapers between the tested ones. */
 const [ROUNDING_MARGIN, WALLPAPER_MARGIN] = [0.06, 0.35];
-const SLACK = 0.95;
+const SLACK = 0.98;
 const MIN_VISIBLE_CONTRAST = 1.3;
 
 /** `oldBackdrop` is set if the palette's background will replace it. Otherwise, any wallpaper may be behind the app. */

@@ -60,7 +60,7 @@ export function buildOverlayRules(
   const frameLines = ({ block, declarations }: AnimationFrame): OverlayLine[] => {
     const colored = declarations.filter(firstColor);
     const others = block.settings.filter(([property]) => !colored.some((each) => each.property === property));
-    // waybar accepts eight hex digits only in the user's own file.
+    // An app on GTK 3 may accept eight hex digits, but only in the user's own file.
     const withCssAlpha = (text: string): string => text.replace(/#[\da-f]{8}\b/gi, (hex) => formatCssColor(hex));
     const kept = others.map(([property, text]) => ({ parts: [`${property}: ${withCssAlpha(text)};`] }));
     return [...kept, ...linesOf(colored.filter(({ property }) => !ANALYSIS_ONLY_PROPERTIES.includes(property)))];

@@ -8,8 +8,11 @@ import { MAX_DEPTH, MAX_FILE_SIZE } from "../../../../base/size-limits.ts";
 import { type CssStatement, parseSheet } from "../../../../languages/css/parse-sheet.ts";
 import { OVERLAY_MARKER } from "../analysis-types.ts";
 
-/** `ours` is the import of our file. */
-export type SourcedStatement = (Exclude<CssStatement, { kind: "import" }> | { kind: "ours" }) & {
+/** `ours` is the import of our file, and `unread` one of a file that is missing or beyond the limits. */
+export type SourcedStatement = (
+  | Exclude<CssStatement, { kind: "import" }>
+  | { kind: "ours" | "unread"; line?: number }
+) & {
   /** Empty for the default theme's rules. */
   file: string;
   /** Where relative paths start. */
@@ -43,10 +46,11 @@ export function readStyleSheet(main: string, onFile: OnFile, options: ReadOption
   let all = parseDefaultRules(builtIn?.first);
   let [afterOurImport, visits] = [false, 0];
 
-  function visit(file: string, ancestors: string[], folder = dirname(file)): void {
+  /** Returns false if the file is missing or beyond the limits. */
+  function visit(file: string, ancestors: string[], folder = dirname(file)): boolean {
     onFile(file);
-    if (!statIfThere(file)?.isFile() || ancestors.includes(followLinks(file))) return;
-    if (ancestors.length > MAX_DEPTH || ++visits > MAX_FILES) return;
+    if (!statIfThere(file)?.isFile() || ancestors.includes(followLinks(file))) return statIfThere(file) !== undefined;
+    if (ancestors.length > MAX_DEPTH || ++visits > MAX_FILES) return false;
     for (const statement of parse(readTextFile(file).text, file)) {
       if (statement.kind !== "import") {
         all.push({ ...statement, file, folder, afterOurImport });
@@ -58,8 +62,10 @@ export function readStyleSheet(main: string, onFile: OnFile, options: ReadOption
       else if (isGeneratedFile(path)) {
         all.push({ kind: "ours", file, folder, afterOurImport });
         afterOurImport = true;
-      } else visit(path, [...ancestors, followLinks(file)]);
+      } else if (!visit(path, [...ancestors, followLinks(file)]) && !statement.path.startsWith("resource:"))
+        all.push({ kind: "unread", line: statement.line, file, folder, afterOurImport });
     }
+    return true;
   }
   visit(main, [], options.mainFolder);
   return all;
