@@ -21,7 +21,7 @@ test("config set changes a param in the same daemon, for one profile, and reset 
   expect(JSON.parse(await box.ok("explain", "decoration.blur.size", "--json"))).toMatchObject({
     value: "6",
     file: "themes/seiki/template.conf",
-    line: 9,
+    line: 11,
     read: {},
   });
 
