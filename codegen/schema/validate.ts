@@ -49,7 +49,8 @@ export function validateAgainstSchema<S extends TSchema>(
     // In TOML, every key after a [table] header belongs to that table, which is easy to forget.
     const key = String(path.at(-1));
     const topLevel = at.length === 0 && path.length > 1 ? getOwn((schema as JsonSchema).properties, key) : undefined;
-    const misplaced = topLevel !== undefined && topLevel.type !== "object" && !path.some((part) => typeof part === "number");
+    const misplaced =
+      topLevel !== undefined && topLevel.type !== "object" && !path.some((part) => typeof part === "number");
     const help = misplaced ? `If you meant the top-level key ${key}, move it above the first [table].` : hint;
     problems.push(error(code, message, help, problems.length < 200 ? place(path) : {}));
   };

@@ -134,7 +134,7 @@ class IncludeRepair {
   private moveIfOverridden(): void {
     const { target, syntax, mains, draft } = this;
     const [mention, more] = this.mentions();
-    if (!mention?.value || more || this.isShared(mention)) return;
+    if (!mention?.value || more || this.isShared(mention) || syntax.staysInPlace) return;
     const misplaced = syntax.whyMisplaced?.(mention.at.content, mention);
     const overrides = findOverrides(target, mains, draft);
     if (!misplaced && overrides.length === 0) return;

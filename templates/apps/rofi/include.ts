@@ -25,6 +25,7 @@ export const syntax: IncludeSyntax = {
     });
   },
   resolve: (path, at) => resolveIncludePath(/\.rasi(?:nc)?$/.test(path) ? path : `${path}.rasi`, at),
+  staysInPlace: true,
   pathTo: toTildePath,
   formatPath: (path) => `"${path}"`,
   add: (content, value) => insertLines(content, `@import ${value}`),

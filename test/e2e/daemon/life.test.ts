@@ -107,8 +107,12 @@ test("a copy of the root is not the daemon's, and one that is moved behind a lin
   const box = await plain();
   cpSync(box.path("live/.state"), box.path("~/copy/live/.state"), { recursive: true });
   expect(await box.ok("stop", "--root", box.path("~/copy"))).toContain("No daemon");
+  // Between the two steps the root is gone, which a daemon would notice if this process had to wait.
+  const [pid] = pids(box);
+  process.kill(pid, "SIGSTOP");
   renameSync(box.path("~/.config"), box.path("~/dotfiles"));
   symlinkSync("dotfiles", box.path("~/.config"));
+  process.kill(pid, "SIGCONT");
   await box.ok("send", "mood", "stormy");
   expect([box.conf.includes("stormy"), await login(box).exited]).toEqual([true, 1]);
 });

@@ -56,7 +56,6 @@ test.each([
     '@import "colors.css";\n',
     { "gtk-4.0/colors.css": "@define-color base #111;\n@define-color window_bg_color @base;" },
   ],
-  ["rofi", "rofi/config.rasi", '@import "colors"\n', { "rofi/colors.rasi": "window { background-color: black; }" }],
   ["notes", "notes/rc", "color page black\n", OWN_APP],
 ])(
   "%s: setup moves our line below later colours, and undo leaves the user's bytes (%#)",
@@ -77,6 +76,15 @@ test.each([
     expect(box.read(path)).toBe(later);
   },
 );
+
+test("rofi: a colour after our import is named, and stays the user's", async () => {
+  const path = "~/.config/rofi/config.rasi";
+  const box = new Sandbox(inConfig({ [path]: "", "rofi/colors.rasi": "window { background-color: black; }" })).enter();
+  await setUp(box, "rofi");
+  const edited = `${box.read(path)}@import "colors"\n`;
+  box.write({ [path]: edited });
+  expect([await setUp(box, "rofi"), box.read(path)]).toEqual([["colors.rasi:1"], edited]);
+});
 
 test("alacritty: our import moves to the end of the list", async () => {
   const list = (items: string[]) => `[general]\nimport = [${items.map((item) => `"${item}"`).join(", ")}]\n`;

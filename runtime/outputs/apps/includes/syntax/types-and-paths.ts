@@ -46,6 +46,8 @@ export interface IncludeSyntax {
   whyMisplaced?(content: string, statement: IncludeStatement): string | undefined;
   /** The app has only one such setting. Ours overrides the user's, which the app drops when it saves its config. */
   single?: boolean;
+  /** Users keep a colour by setting it after the include, so `setup` reports such colours and moves nothing. */
+  staysInPlace?: boolean;
   /** Why `add` may fail. By default, the reason is a syntax error in the config. */
   addFailureReason?: string;
   /** Checks only the structure that an include can break. By default, any text is accepted. */
