@@ -48,7 +48,8 @@ async function whileLocked(config: string, overlay: string | undefined, check: (
   try {
     await soon(check);
   } finally {
-    await run("while kill -USR1 $(cat locker) 2>/dev/null; do sleep 0.5; done");
+    // On a busy machine, hyprlock can hang after it has unlocked.
+    await run("p=$(cat locker); for i in $(seq 20); do kill -USR1 $p || exit 0; sleep 0.5; done; kill -9 $p");
   }
 }
 

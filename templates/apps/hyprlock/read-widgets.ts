@@ -1,7 +1,7 @@
 // Reads the widgets of a hyprlock config, and numbers them as hyprlang does.
 
 import { dirname } from "node:path";
-import { readLatin1IfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { followLinks, readLatin1IfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { home } from "../../../runtime/base/paths.ts";
 import type { SourceLocation } from "../../../runtime/base/problem.ts";
 import { Variables } from "../../../runtime/languages/hyprlang/expand-variables.ts";
@@ -35,10 +35,13 @@ export interface LockConfig {
   includesOurFile: boolean;
 }
 
+/** The config may also source the file of another output, for its variables. */
+const isOurFile = (path: string): boolean => followLinks(path).endsWith("hyprlock.conf") && isGeneratedFile(path);
+
 /** hyprlock skips the lines that it cannot read, and so does this. */
 export function readWidgets(main: string, onFile: OnFile): LockConfig {
   onFile(main);
-  const reader = new Reader({ environment: process.env, skipSource: isGeneratedFile });
+  const reader = new Reader({ environment: process.env, skipSource: isOurFile });
   const nodes = statIfThere(main) ? flatten(reader.readFile(main).nodes) : [];
   const variables = new Variables({}, false);
   const textOf = ({ raw }: BaseNode): string =>
@@ -48,7 +51,7 @@ export function readWidgets(main: string, onFile: OnFile): LockConfig {
   let open = new Map<string, Widget>();
   for (const node of nodes) {
     for (const path of sourcedPaths(node)) {
-      if (isGeneratedFile(path)) config.includesOurFile = true;
+      if (isOurFile(path)) config.includesOurFile = true;
       else onFile(path);
     }
     // hyprlang takes a byte order mark for a part of the first name.

@@ -92,6 +92,7 @@ test.each([
   ["a block after a byte order mark", `\ufeff${PLAIN}`, "label1"],
   ["Windows line ends", PLAIN.replaceAll("\n", "\r\n"), "background1 label2"],
   ["settings without braces", "shape:size = 1, 1\nshape:rounding = 1\ngeneral {\n}\n", "shape1 label2"],
+  ["the file of another output", "source = live/apps/mine.conf\n", "label1"],
   ["a variable that refers to itself", "$a = $a\n$b = $a\n", "label1"],
 ])("widgets get hyprlang's numbers after %s", (_, before, expected) => {
   expect(Object.keys(recoloured(before + block("label", "text = a")).widgets).join(" ")).toBe(expected);
