@@ -2,7 +2,6 @@
 
 import {
   accessSync,
-  close,
   closeSync,
   constants,
   fsyncSync,
@@ -24,6 +23,7 @@ import {
   writeAtomically,
   writeTemporaryFile,
 } from "./files.ts";
+import { freeLater } from "./free-later.ts";
 import { errorCode } from "./problem.ts";
 
 /** A rename would replace a file whatever its mode, so the mode is checked first. */
@@ -51,23 +51,17 @@ export function writeUserFile(path: string, content: string | Uint8Array, modeIf
   else writeAtomically(target, content, { mode: stat ? undefined : modeIfNew });
 }
 
-/** For the files that change with every palette. Returns true if the file changed. */
-export function rewriteGeneratedFile(path: string, text: string, mode?: number): boolean {
+/** Replaces one of the files that change with every palette. */
+export function rewriteGeneratedFile(path: string, text: string, mode?: number): void {
   const stat = lstatSync(path, { throwIfNoEntry: false });
-  if (!stat?.isFile() || stat.nlink > 1 || (stat.mode & 0o200) === 0) {
-    const changes = readLatin1IfThere(path) !== Buffer.from(text).toString("latin1");
-    if (changes) writeUserFile(path, text, mode);
-    return changes;
-  }
-  // Deleting the old file waits for the disk. While it is open, that is left to `close`, which runs on another thread.
-  const old = openSync(path, "r");
-  try {
-    if (readFileSync(old, "utf8") === text) return false;
+  if (stat?.isFile() && stat.nlink === 1 && (stat.mode & 0o200) !== 0) {
+    freeLater(path);
     replaceAtomically(path, text, { mode });
-    return true;
-  } finally {
-    close(old);
-  }
+  } else writeUserFile(path, text, mode);
+}
+
+export function hasText(path: string, text: string): boolean {
+  return readLatin1IfThere(path) === Buffer.from(text).toString("latin1");
 }
 
 /**

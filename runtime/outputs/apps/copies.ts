@@ -14,17 +14,35 @@ export interface CopiesSpec {
   files: Array<{ path: string; nextTo?: string }>;
 }
 
-export function existingCopies({ app, editions, files }: CopiesSpec): string[] {
-  return forEachEdition(files, editionsOf(app, editions))
-    .map(({ path }) => resolveAppPath(path))
-    .filter(statIfThere);
-}
+export class Copies {
+  private found?: CopiesSpec["files"];
 
-/** A copy is written only if `setup` has made it. */
-export function writeCopies(root: string, { app, editions, files }: CopiesSpec, text: string): void {
-  for (const { path, nextTo = path } of forEachEdition(files, editionsOf(app, editions))) {
-    const isSetUp = (): boolean => [path, nextTo].map(resolveAppPath).some(statIfThere);
-    // Checked again under the lock, because an undo may have just deleted it.
-    if (isSetUp()) withRecordLock(() => isSetUp() && writeGenerated(root, app, resolveAppPath(path), text));
+  constructor(private readonly spec: CopiesSpec) {}
+
+  /** `setup` may have found another edition. */
+  invalidate(): void {
+    this.found = undefined;
+  }
+
+  existing(): string[] {
+    return this.files().flatMap(({ path }) => (statIfThere(path) ? path : []));
+  }
+
+  /** A copy is written only if `setup` has made it. */
+  write(root: string, text: string): void {
+    for (const { path, nextTo } of this.files()) {
+      const isSetUp = (): boolean => Boolean(statIfThere(path) ?? (nextTo && statIfThere(nextTo)));
+      // Checked again under the lock, because an undo may have just deleted it.
+      if (isSetUp()) withRecordLock(() => isSetUp() && writeGenerated(root, this.spec.app, path, text));
+    }
+  }
+
+  private files(): CopiesSpec["files"] {
+    const { app, editions, files } = this.spec;
+    this.found ??= forEachEdition(files, editionsOf(app, editions)).map(({ path, nextTo }) => ({
+      path: resolveAppPath(path),
+      nextTo: nextTo && resolveAppPath(nextTo),
+    }));
+    return this.found;
   }
 }

@@ -2,10 +2,17 @@
 
 import { shortenHome } from "../../base/paths.ts";
 import type { Problem } from "../../base/problem.ts";
-import { rewriteGeneratedFile } from "../../base/write-user-file.ts";
+import { hasText, rewriteGeneratedFile } from "../../base/write-user-file.ts";
 import { digestOf, fileFingerprint, resolveWriteTarget } from "../../system/changes/changed-files-record.ts";
 import { writeOutputFile } from "../../system/changes/write-with-backup.ts";
 import { otherWriterProblem } from "./guess-other-writer.ts";
+
+interface WriteHints {
+  /** A new file is readable only by the user. */
+  isPrivate: boolean;
+  /** This daemon last wrote another text there, so the file need not be read. */
+  isNewText: boolean;
+}
 
 export class OutputWriter {
   /** The digest of what this daemon last wrote to each path outside live/. */
@@ -21,10 +28,14 @@ export class OutputWriter {
     return [...this.conflicts.values()];
   }
 
-  /** Returns true if the file changed. With `isPrivate`, a new file is readable only by the user. */
-  write(id: string, path: string, text: string, isPrivate: boolean): boolean {
+  /** Returns true if the file changed. */
+  write(id: string, path: string, text: string, { isPrivate, isNewText }: WriteHints): boolean {
     const mode = isPrivate ? 0o600 : undefined;
-    if (path.startsWith(`${this.root}/live/`)) return rewriteGeneratedFile(path, text, mode);
+    if (path.startsWith(`${this.root}/live/`)) {
+      const changed = isNewText || !hasText(path, text);
+      if (changed) rewriteGeneratedFile(path, text, mode);
+      return changed;
+    }
     const wasOverwritten = this.isOverwritten(path);
     const problem = wasOverwritten && otherWriterProblem(id, path);
     const { changed, backup } = writeOutputFile(this.root, id, path, text, mode);

@@ -15,7 +15,7 @@ import type { Component, Template } from "../../theme/template-types.ts";
 import { loadAppCode } from "../app-code.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
 import type { CopiesSpec } from "./copies.ts";
-import { existingCopies, writeCopies } from "./copies.ts";
+import { Copies } from "./copies.ts";
 import type { ForeignOutput, RenderedTemplate } from "./foreign-templates/foreign-output.ts";
 import type { ForeignTemplateSpec } from "./foreign-templates/foreign-types.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
@@ -60,6 +60,7 @@ export class Outputs {
   private readonly prepared = new Map<string, string>();
   private readonly jobs = new Map<string, ThrottledJob>();
   private readonly recolorers = new Map<string, SheetRecolorer>();
+  private readonly copies = new Map<string, Copies>();
   private readonly foreignOutputs = new Map<string, ForeignOutput>();
   /** The `prepare` and `reload` commands of those foreign outputs, as they were last rendered. */
   private readonly commands = new Map<string, string>();
@@ -75,9 +76,10 @@ export class Outputs {
   private followsDesktop?: boolean;
 
   constructor(readonly specs: Readonly<Record<string, OutputSpec>>) {
-    for (const [id, { recolor, foreign, template, look }] of Object.entries(specs)) {
+    for (const [id, { recolor, foreign, template, look, copies }] of Object.entries(specs)) {
       const tags = template.parts.filter((part) => typeof part !== "string");
       if (foreign || tags.some(({ kind }) => kind !== "palette" && kind !== "param")) this.usingInputs.add(id);
+      if (copies) this.copies.set(id, new Copies(copies));
       if (recolor) this.recolorers.set(id, new SheetRecolorer(recolor));
       if (!foreign) continue;
       // Loaded lazily, to keep Material's colour library out of a daemon that has no such template.
@@ -194,6 +196,7 @@ export class Outputs {
   /** Makes the next update compare with the files on disk, which may have been deleted. */
   invalidate(): void {
     this.texts.clear();
+    for (const copies of this.copies.values()) copies.invalidate();
     this.last = undefined;
     for (const recolorer of this.recolorers.values()) recolorer.invalidate();
   }
@@ -238,14 +241,14 @@ export class Outputs {
   }
 
   private updateContext(id: string, evaluation: Evaluation): UpdateContext {
-    const { path, desktop, copies } = this.specs[id] as OutputSpec;
+    const { path, desktop } = this.specs[id] as OutputSpec;
     return {
       root: this.root,
       file: resolveFromRoot(this.root, path),
       palette: this.paletteOf(id, evaluation),
       desktop,
       followsDesktop: this.followsDesktop === true,
-      copies: () => (copies ? existingCopies(copies) : []),
+      copies: () => this.copies.get(id)?.existing() ?? [],
       textOf: (output) => this.render(output, evaluation),
     };
   }
@@ -275,7 +278,7 @@ export class Outputs {
   }
 
   private write(id: string, evaluation: Evaluation, shouldReload = true): void {
-    const { path, template, partOf = id, copies, prepare, foreign } = this.specs[id] as OutputSpec;
+    const { path, template, partOf = id, prepare, foreign } = this.specs[id] as OutputSpec;
     let text: string | undefined;
     try {
       text = this.recolored(id, evaluation);
@@ -299,9 +302,12 @@ export class Outputs {
         // An input may hold private text, such as a window's title.
         const hasInput = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
         const isPrivate = hasInput || this.updaterOf(id)?.isPrivate === true;
-        const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, isPrivate);
+        const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, {
+          isPrivate,
+          isNewText: this.texts.has(id),
+        });
         if (changed && shouldReload) this.jobs.get(partOf)?.request();
-        if (copies) writeCopies(this.root, copies, text);
+        this.copies.get(id)?.write(this.root, text);
       }
       this.texts.set(id, text);
       this.prepared.delete(id);

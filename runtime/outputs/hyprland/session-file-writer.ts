@@ -7,6 +7,7 @@
 import { linkSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { followLinks, listIfThere, readIfThere, statIfThere, writeAtomically } from "../../base/files.ts";
+import { freeLater } from "../../base/free-later.ts";
 import { type Language, liveConfigFile, stateFile } from "../../base/paths.ts";
 import { formatComment } from "../../languages/hyprlang/lines.ts";
 import { type PaletteVariables, paletteAsHyprlang } from "../render/palette-names.ts";
@@ -67,6 +68,7 @@ export class SessionFileWriter {
       if (text === undefined || (text === old?.text && statIfThere(path))) continue;
       const now = performance.now();
       if ((watched ?? language) === language) this.hold(path, old?.since ?? 0, now);
+      else freeLater(path);
       // The file may contain private text, such as a window's title.
       writeAtomically(path, text, { mode: 0o600 });
       this.current.set(language, { text, since: now });
@@ -99,7 +101,10 @@ export class SessionFileWriter {
     const kept = this.held.filter(mayBeWatched);
     // Above the limit, the links in the middle are dropped, because they are the least likely to be watched.
     kept.splice(MAX_HELD / 2, Math.max(kept.length - MAX_HELD, 0));
-    for (const held of this.held) if (!kept.includes(held)) rmSync(held.path, { force: true });
+    for (const { path } of this.held.filter((held) => !kept.includes(held))) {
+      freeLater(path);
+      rmSync(path, { force: true });
+    }
     this.held = kept;
   }
 }

@@ -133,7 +133,12 @@ export function isUnchangedSinceOurWrite({ path, ours, generated }: ChangeEntry)
 
 /** Only the root that made a change may write or undo it, for as long as that root exists. */
 export function belongsToAnotherRoot(entry: { root?: string }, root: string): boolean {
-  return entry.root !== undefined && followLinks(entry.root) !== followLinks(root) && !!statIfThere(entry.root);
+  return (
+    entry.root !== undefined &&
+    entry.root !== root &&
+    followLinks(entry.root) !== followLinks(root) &&
+    !!statIfThere(entry.root)
+  );
 }
 
 /** Writes the home folder as `~`, so that the path stays valid if the home folder moves. */

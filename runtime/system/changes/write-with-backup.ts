@@ -6,6 +6,7 @@ import { linkTarget, replaceAtomically, statIfThere, temporaryFileFor } from "..
 import { shortenHome } from "../../base/paths.ts";
 import {
   cleanUpKilledWrite,
+  hasText,
   rewriteGeneratedFile,
   throwIfReadOnly,
   writeUserFile,
@@ -104,8 +105,10 @@ export function writeGenerated(root: string, app: string, path: string, content:
   return withRecordLock(() => {
     const change = findChangeEntry(resolveWriteTarget(path));
     if (hasOtherOwner(change, root)) return { changed: false };
-    if (change?.generated) return { changed: rewriteGeneratedFile(change.path, content) };
-    return write({ root, app }, path, content, "generated");
+    if (!change?.generated) return write({ root, app }, path, content, "generated");
+    const changed = !hasText(change.path, content);
+    if (changed) rewriteGeneratedFile(change.path, content);
+    return { changed };
   });
 }
 
