@@ -15,6 +15,7 @@ import { inputsWithOverrides, planWatcher, type WatcherStartCall } from "./input
 import { missingWallpaperWarnings, unusedRoleParamWarnings } from "./no-effect-warnings.ts";
 import { checkOutputsOverwriteNoSource, loadOutputs } from "./outputs.ts";
 import {
+  customRoleNames,
   loadPaletteAndWallpaper,
   type PaletteWallpaperPlan,
   PaletteWallpaperReader,
@@ -29,6 +30,7 @@ import { loadScenes, type ScenePlan, scenesForFingerprint, withSceneTags } from 
 import type { Settings } from "./settings-layers.ts";
 import { inputWithThemeFiles } from "./theme-commands.ts";
 import { LIST_INPUTS_HINT, noComponentError } from "./unknown-name-errors.ts";
+import { isUntrustedTheme } from "./untrusted/is-untrusted.ts";
 import { loadUntrustedTemplate, prefixVariablesInOptions } from "./untrusted/load-as-prefixed-template.ts";
 import type { NamePrefixer } from "./untrusted/prefix-names.ts";
 import { protectComponentParams, protectUserScenes } from "./untrusted/protect-user-settings.ts";
@@ -90,6 +92,9 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     inputs,
     params: new Set(Object.keys(settings.params)),
     roles: new Set(paletteTagNames(settings)),
+    untrustedRoles: customRoleNames(settings).filter((role) =>
+      isUntrustedTheme(root, settings.layerOf("palette", role)?.folder),
+    ),
     derived: derivedNames,
     incomplete: catalog.incomplete,
   };

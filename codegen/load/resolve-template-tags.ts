@@ -9,7 +9,7 @@ import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { classifyPositions, UnsafeValueError } from "../../runtime/outputs/render/apps/insert-outside-text.ts";
 import type { FileFormat, Tag, Template } from "../../runtime/theme/template-types.ts";
 import { mayHaveBlocksOrFilters, splitIntoTextAndTags, type UnresolvedTag } from "./find-template-tags.ts";
-import { isBuiltInNumberOrChoice, isJsonInput, isTextInput } from "./possible-input-values.ts";
+import { isBuiltInNumberOrChoice, isJsonInput, isTextInput, possibleValuesOf } from "./possible-input-values.ts";
 import type { InputEntry } from "./registry.ts";
 import { noParamError, noRoleError, notJsonInputError } from "./unknown-name-errors.ts";
 
@@ -19,6 +19,8 @@ export interface KnownTagNames {
   inputs: ReadonlyMap<string, InputEntry>;
   params: ReadonlySet<string>;
   roles: ReadonlySet<string>;
+  /** The roles whose names an untrusted theme chose. */
+  untrustedRoles?: string[];
   /** The names that `calculate` seems to return. Undefined if the theme has no derived.ts. */
   derived?: ReadonlySet<string>;
   /** True if a part of the registry could not be read. */
@@ -55,7 +57,12 @@ export function parseTemplate(
   if (role === "output" && mayHaveBlocksOrFilters(clean)) {
     const values = new Set([...words.inputs.keys(), ...(words.derived ?? [])]);
     const tables = { palette: known.roles, params: known.params };
-    const resolver = { template, problems, values, tables, resolve: resolveTag, mayBeNumeric };
+    const choicesOf = (name: string): string[] | undefined => {
+      const input = words.inputs.get(name);
+      return name === "palette.mode" ? ["dark", "light"] : input && possibleValuesOf(input);
+    };
+    const resolver = { template, problems, values, tables, resolve: resolveTag, mayBeNumeric, choicesOf };
+    if (words.untrustedRoles?.length) template.unlistedRoles = words.untrustedRoles;
     const flat = catchProblems(problems, () => blockParser().parseWithBlocks(clean, resolver));
     problems.push(...unsafeTags({ ...template, parts: flat ?? [] }));
     return parsed;

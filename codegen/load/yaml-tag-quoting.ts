@@ -1,37 +1,32 @@
 // Finds the context of tags in YAML, where an unquoted value cannot contain escapes.
 
-import type { Scalar } from "yaml";
-
 /** Stands where a `{% … %}` was. A template cannot contain it, because it is one of the markers of outside text. */
 export const BLOCK_MARKER = "\uFDD2";
 
 interface Value {
   start: number;
   end: number;
-  type: Scalar.Type | undefined;
+  /** As in `Tag`. */
+  quote?: string;
 }
 
-/** `masked` is the template with its tags replaced by letters. */
+/** `masked` is the template with its tags replaced by letters. With all its branches in a row, it may not be valid YAML. */
 export function findYamlScalars(masked: string): Value[] {
   // Loaded on demand: it adds about 20 ms to a command, and few themes have a YAML output.
-  const { parseAllDocuments, visit }: typeof import("yaml") = require("yaml");
+  const { CST, Lexer }: typeof import("yaml") = require("yaml");
   const values: Value[] = [];
-  for (const document of parseAllDocuments(masked, { uniqueKeys: false })) {
-    visit(document, {
-      Scalar(_, { range, type }) {
-        if (range) values.push({ start: range[0], end: range[1], type });
-      },
-    });
+  let [start, previous, inBlock] = [0, "", false];
+  for (const token of new Lexer().lex(masked)) {
+    // The lexer adds tokens that are not text. One comes before a plain value, and before the lines of a block.
+    const isText = ![CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token);
+    const end = start + (isText ? token.length : 0);
+    if (previous === CST.SCALAR) values.push(inBlock ? { start: start - 1, end, quote: "|" } : { start, end });
+    else if (/^["']/.test(token)) values.push({ start, end, quote: token.charAt(0) });
+    inBlock = previous !== CST.SCALAR && (inBlock || /^[|>]/.test(token));
+    [start, previous] = [end, token];
   }
   return values;
 }
-
-export const YAML_QUOTES: Partial<Record<Scalar.Type, string>> = {
-  QUOTE_DOUBLE: '"',
-  QUOTE_SINGLE: "'",
-  BLOCK_FOLDED: "|",
-  BLOCK_LITERAL: "|",
-};
 
 /** Quotes each unquoted value that has more than one tag or other text, so that the tag's text can be escaped. */
 export function quoteValuesWithTags(
@@ -44,7 +39,7 @@ export function quoteValuesWithTags(
   const markers = [...text.matchAll(new RegExp(BLOCK_MARKER, "g"))].map(({ index }, earlier) => index - earlier);
   const before = (offset: number): number => offset + markers.filter((at) => at < offset).length;
   const after = (offset: number): number => offset + markers.filter((at) => at <= offset).length;
-  const plain = findYamlScalars(mask(bare)).filter(({ type }) => type === "PLAIN");
+  const plain = findYamlScalars(mask(bare)).filter(({ quote }) => !quote);
   return plain.reduceRight((whole, { start, end }) => {
     const value = bare.slice(start, end);
     const rest = value.replace(tag, "");

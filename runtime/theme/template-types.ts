@@ -57,6 +57,8 @@ export interface Template {
   parts: Array<string | Tag>;
   /** Set for an output's template that has conditions, loops or filters. */
   tree?: TemplateNode[];
+  /** The roles that a loop over the palette skips. */
+  unlistedRoles?: string[];
 }
 
 export interface Component {

@@ -36,3 +36,11 @@ export function checkExpression(value: Expression, place: { file: string; line: 
   catchProblems(found, () => interpreter.run([{ kind: "print", line: place.line, value }], place.file));
   if (found[0]?.code === "wrong-value-type") throw new Failure(found);
 }
+
+/** Returns the constants of `x == "a"`, `x != "a"` or `x in ["a", "b"]`. */
+export function wordsComparedIn(test: Expression): string[] {
+  if (test.kind !== "operator" || !["==", "!=", "in"].includes(test.name)) return [];
+  const [, list] = test.given;
+  const items = test.name !== "in" ? test.given : list?.kind === "operator" && list.name === "list" ? list.given : [];
+  return items.flatMap((each) => (each.kind === "value" ? String(each.value) : []));
+}

@@ -2,7 +2,7 @@
 
 import { closestName } from "../../../runtime/base/did-you-mean.ts";
 import { catchProblems, type Problem, truncate, warning } from "../../../runtime/base/problem.ts";
-import { isAppFormat } from "../../../runtime/outputs/render/apps/format-rules.ts";
+import { baseFormatOf, isAppFormat } from "../../../runtime/outputs/render/apps/format-rules.ts";
 import type { FileFormat } from "../../../runtime/theme/template-types.ts";
 import { ownSyntax } from "../../../runtime/theme/templates/own-syntax.ts";
 import { isPlainTag, splitIntoTextAndTags } from "../find-template-tags.ts";
@@ -28,9 +28,8 @@ export interface FoundTag extends Statement {
 /** A string that has a tag in it is the app's text. */
 const STRING = String.raw`"(?:\\.|(?!\{\{)[^"\\\n])*"|'(?:\\.|(?!\{\{)[^'\\\n])*'`;
 const PRINT = String.raw`\{\{(?:${STRING}|[^\n"'{}]){1,2000}\}\}`;
-/** Any other word is a mistake of ours only if the palette or a param follows it. */
-const WORD = String.raw`if|elif|elsif|else|endif|for|endfor|set|raw|endraw|\w{1,40}(?=[^%\n]{0,200}\b(?:palette|params)\.)`;
-const STATEMENT = String.raw`\{%-?\s{0,80}(${WORD})\b(?:(?!\{[{%])[^]){0,4000}?%\}`;
+const WORDS = ["if", "elif", "elsif", "else", "endif", "for", "endfor", "set", "raw", "endraw"];
+const STATEMENT = String.raw`\{%-?\s{0,80}(\w{1,40})\b(?:(?!\{[{%])[^]){0,4000}?%\}`;
 const CANDIDATE = new RegExp(`${PRINT}|${STATEMENT}`, "g");
 const STATEMENTS = new RegExp(STATEMENT, "g");
 /** The `word` of a `{{ }}`. */
@@ -42,16 +41,27 @@ export function replaceTags(text: string, tags: FoundTag[], by: (tag: FoundTag, 
   return pieces.join("") + text.slice(tags.at(-1)?.end ?? 0);
 }
 
+/** An unknown word may be a mistake of ours if it is close to one of our words, or the palette or a param follows it. */
+function mayBeOurs(word: string, statement: string): boolean {
+  if (WORDS.includes(word) || word === "end" || /\b(?:palette|params)\./.test(statement)) return true;
+  return word.length > 3 && closestName(word, WORDS) !== undefined;
+}
+
 /** Returns everything that looks like a tag, except in comments. */
 export function findCandidates(text: string, file: string, format: FileFormat): FoundTag[] {
   const cursor = new Tokenizer(text, file, true);
   const found: FoundTag[] = [];
+  // The text with a NUL for each character of the lines that have only statements.
+  const marked = text
+    .replace(STATEMENTS, (whole, word) => (mayBeOurs(word, whole) ? " ".repeat(whole.length) : whole))
+    .replace(/^[^\S\n]+$/gm, (line) => "\0".repeat(line.length));
   for (const { 0: whole, 1: word = PRINT_WORD, index: at } of text.matchAll(CANDIDATE)) {
+    if (word !== PRINT_WORD && !mayBeOurs(word, whole)) continue;
     const from = found.at(-1)?.end ?? 0;
     let slashes = 0;
     while (text[at - 1 - slashes] === "\\") slashes++;
     const [escaped, end] = [slashes % 2 === 1, at + whole.length];
-    const place = { start: at - Number(escaped), end, at, line: cursor.enter(at), escaped, alone: false };
+    const place = { start: at - Number(escaped), end, at, line: cursor.enter(at), escaped, alone: marked[at] === "\0" };
     const tag: FoundTag = { word, names: [], text: whole, ...place };
     if (word !== PRINT_WORD && !escaped) widen(tag, text, from);
     const problems: Problem[] = [];
@@ -72,10 +82,6 @@ function widen(tag: FoundTag, text: string, from: number): void {
     while (step > 0 ? space.test(text.charAt(at)) : at > from && space.test(text.charAt(at - 1))) at += step;
     return at;
   };
-  const before = text.slice(text.lastIndexOf("\n", tag.at) + 1, tag.at);
-  const lineEnd = text.indexOf("\n", tag.end);
-  const after = text.slice(tag.end, lineEnd < 0 ? undefined : lineEnd);
-  tag.alone = [before, after].every((side) => side.replace(STATEMENTS, "").trim() === "");
   if (tag.alone) [tag.start, tag.end] = [skip(tag.start, -1, /[ \t]/), skip(tag.end, 1, /[ \t\r]/)];
   if (tag.alone && text[tag.end] === "\n") tag.end++;
   if (tag.text.startsWith("{%-")) tag.start = skip(tag.start, -1, /\s/);
@@ -173,7 +179,8 @@ class TagSorter implements SortedTags {
     if (isPlainTag(text)) return isVariable(/[\w-]+/.exec(text)?.[0] ?? "") ? "ours" : "text";
     if (problem) {
       const mentioned = text.replace(new RegExp(STRING, "g"), "").match(/(?<![\w.$-])[\w-]+/g) ?? [];
-      if (word === PRINT_WORD) return text.includes("|") && isOnlyOurs(mentioned[0] ?? "") ? "ours" : "text";
+      if (word === PRINT_WORD)
+        return this.ownerOfInvalidPrint(tag, mentioned.find((name) => name !== "-") ?? "", isOnlyOurs);
       if (mentioned.some(isOnlyOurs)) return "ours";
       return this.leaveToApp(tag, mentioned.some((name) => values.has(name)) ? problem.message : undefined);
     }
@@ -197,6 +204,16 @@ class TagSorter implements SortedTags {
     const known = Object.keys(ownSyntax.filters);
     const strange = filters.find((name) => !known.includes(name) && !closestName(name, known));
     return !strange || hasColon ? "either" : this.leaveToApp(tag, `hypricer has no filter "${strange}".`);
+  }
+
+  /** `first` is the first name in the tag. In Lua, `{{ palette.red, "bold" }}` is a table. */
+  private ownerOfInvalidPrint(tag: FoundTag, first: string, isOnlyOurs: (name: string) => boolean): Owner {
+    const hasFilter = /(?<!\|)\|(?!\|)/.test(tag.text);
+    if (hasFilter && isOnlyOurs(first)) return "ours";
+    const isLikely = hasFilter
+      ? this.names.values.has(first)
+      : isOnlyOurs(first) && baseFormatOf(this.format) !== "lua";
+    return isLikely ? this.leaveToApp(tag, tag.problem?.message) : "text";
   }
 
   /** `doubt` says why the tag may be one of ours with a mistake in it. */

@@ -1,17 +1,20 @@
 // Parses the conditions, loops and filters of an output's own template into a tree, whose prints point at its tags.
 
+import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { getOwn } from "../../../runtime/base/object-helpers.ts";
-import { catchProblems, error, type Problem } from "../../../runtime/base/problem.ts";
+import { catchProblems, error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { splitWords } from "../../../runtime/languages/shell/split-words.ts";
 import type { Tag, Template } from "../../../runtime/theme/template-types.ts";
+import type { Expression } from "../../../runtime/theme/templates/syntax-tree.ts";
 import { isPlainTag, splitIntoTextAndTags, type UnresolvedTag } from "../find-template-tags.ts";
 import { BLOCK_MARKER } from "../yaml-tag-quoting.ts";
-import { checkExpression } from "./check-expression.ts";
+import { checkExpression, wordsComparedIn } from "./check-expression.ts";
 import { type FoundTag, findCandidates, type OwnNames, PRINT_WORD, replaceTags, sortTags } from "./find-own-tags.ts";
 import { IfForTreeBuilder } from "./if-for-tree-builder.ts";
+import { operandsOf, within } from "./list-nodes.ts";
 import { addStatement } from "./parse-jinja.ts";
 import { constantNode, Tokenizer } from "./tokenizer.ts";
-import { type Origin, ValueOrigins } from "./value-origins.ts";
+import { type Origin, pathOf, ValueOrigins } from "./value-origins.ts";
 
 export interface TagResolver extends OwnNames {
   template: Template;
@@ -19,6 +22,8 @@ export interface TagResolver extends OwnNames {
   /** Returns undefined for a wrong name, and adds the problem. */
   resolve(tag: UnresolvedTag): Tag | undefined;
   mayBeNumeric(path: string[]): boolean;
+  /** Returns all the values of a name such as `palette.mode`, if it has only a few. */
+  choicesOf(name: string): string[] | undefined;
 }
 
 /** The name of the plain tag that stands for a computed one while its context is found. */
@@ -107,9 +112,27 @@ class OwnParser {
       if (value) {
         for (const path of origins.reads(value)) this.read(path, line);
         catchProblems(problems, () => checkExpression(value, { file: template.file, line }));
+        for (const each of within(value)) this.checkPart(each, origins, line);
         if (word === PRINT_WORD) this.origins.set(tag, origins.of(value));
       }
       origins.follow(tag);
+    }
+  }
+
+  /** Catches a misspelt word, which would otherwise be empty or never equal. */
+  private checkPart(part: Expression, origins: ValueOrigins, line: number): void {
+    const { tables, template, problems, choicesOf } = this.resolver;
+    const nameOf = (each: Expression): string | undefined => pathOf(each) && origins.reads(each)[0]?.join(".");
+    if (part.kind === "field" && !nameOf(part))
+      part.required = [...origins.of(part.of), ...origins.of(part.key)].every(({ path }) =>
+        getOwn(tables, path[0] ?? ""),
+      );
+    const name = operandsOf(part).map(nameOf).find(Boolean);
+    const choices = name && choicesOf(name);
+    if (!choices) return;
+    for (const word of wordsComparedIn(part).filter((each) => each !== "" && !choices.includes(each))) {
+      const hint = suggest(word, choices.filter(Boolean));
+      problems.push(warning("impossible-value", `${name} is never "${word}".`, hint, { file: template.file, line }));
     }
   }
 

@@ -15,7 +15,7 @@ export interface Origin {
 const TEXT_OPERATORS = ["+", "~", "slice", "list"];
 
 /** Returns the names of `a.b.c`, or undefined for any other expression. */
-function pathOf(expression: Expression): string[] | undefined {
+export function pathOf(expression: Expression): string[] | undefined {
   if (expression.kind === "name") return [expression.name];
   if (expression.kind !== "field" || expression.key.kind !== "value") return undefined;
   const start = typeof expression.key.value === "string" && pathOf(expression.of);

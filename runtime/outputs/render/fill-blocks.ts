@@ -2,37 +2,73 @@
 
 import { COLOR_FORMATS } from "../../base/color.ts";
 import { getOwn } from "../../base/object-helpers.ts";
+import { fail } from "../../base/problem.ts";
+import { oneLine } from "../../languages/translate/escape-outside-text.ts";
 import type { UntypedContext } from "../../theme/logic/context.ts";
 import type { Component, Tag, Template } from "../../theme/template-types.ts";
 import { Interpreter } from "../../theme/templates/interpreter.ts";
 import { fromJson, fromText, hexOf, ownSyntax, paletteTable } from "../../theme/templates/own-syntax.ts";
 import { expectText, TemplateColor, type TemplateTable, type Value } from "../../theme/templates/value-types.ts";
+import { baseFormatOf } from "./apps/format-rules.ts";
+import { LOCATORS } from "./tag-contexts.ts";
+import { inputText } from "./tag-values.ts";
 
 /** Limits a file to a few thousand values, because escaping one reads the whole statement around it. */
 const ESCAPE_STEPS = 50;
+/** The limit on how much of shell commands is read again, added up over all values. */
+const MAX_COMMAND_TEXT = 2_000_000;
 
 /** Throws a Failure that names the template's line. */
 export function expandBlocks(
-  { file, parts, tree = [] }: Template,
+  template: Template,
   context: UntypedContext,
   defaults: Component["params"],
 ): Template["parts"] {
+  const { file, parts, tree = [], unlistedRoles } = template;
   const tags = parts as Tag[];
   const names = {
     ...inputsOf(tags, context),
-    palette: paletteTable(context.palette),
+    palette: paletteTable(context.palette, unlistedRoles),
     params: { ...defaults, ...context.params },
   };
   const interpreter = new Interpreter<Tag>(ownSyntax, names, (value, { part = 0 }) => {
     const tag = tags[part] as Tag;
     if (tag.kind === "value") interpreter.countSteps(ESCAPE_STEPS);
+    if (tag.kind === "value" && !tag.computed) return { ...tag, value: inputText(tag, context) };
     if (!tag.computed) return tag;
     if (!(value instanceof TemplateColor)) return withValue(tag, value);
     const { formatName = "" } = value;
     const fields = getOwn(COLOR_FORMATS, formatName) && [formatName];
     return { ...tag, kind: "palette", value: hexOf(value), fields };
   });
-  return interpreter.run(tree, file);
+  return withActualContexts(interpreter.run(tree, file), template);
+}
+
+/**
+ * The build found each tag's context with all branches in a row. Outside text is escaped for what is really before it,
+ * which the branches that ran and the template's own strings decide.
+ */
+function withActualContexts(parts: Template["parts"], { file, format }: Template): Template["parts"] {
+  const syntax = baseFormatOf(format);
+  const isOutside = (part: string | Tag): part is Tag => typeof part !== "string" && /value|dynamic/.test(part.kind);
+  if (syntax === "yaml" || syntax === "hyprlang" || syntax === "plain" || !parts.some(isOutside)) return parts;
+  const isCode = ({ kind }: Tag): boolean => kind === "param" && (syntax === "shell" || syntax === "fish");
+  const texts = parts.map((part) =>
+    typeof part === "string" ? part : isCode(part) ? oneLine(part.value ?? "x") : "x",
+  );
+  const locate = LOCATORS[syntax](texts.join(""));
+  let [offset, line, commandText] = [0, "", 0];
+  return parts.map((part, at) => {
+    const context = isOutside(part) && locate(offset, line);
+    const text = texts[at] ?? "";
+    [offset, line] = [offset + text.length, text.includes("\n") ? text.slice(text.lastIndexOf("\n") + 1) : line + text];
+    if (!isOutside(part)) return part;
+    if (!context) return "";
+    commandText += context.shell?.length ?? 0;
+    if (commandText > MAX_COMMAND_TEXT)
+      fail("too-many-steps", "This command has too many values.", "Make its loop smaller.", { file, line: part.line });
+    return { ...part, quote: context.quote, shell: context.shell };
+  });
 }
 
 function inputsOf(tags: Tag[], { data, json }: UntypedContext): TemplateTable {

@@ -41,8 +41,9 @@ function isText(tag: Tag, { json }: Evaluation["context"]): boolean | undefined 
 
 /** Returns undefined for a tag that has no outside text. */
 function outsidePieces(syntax: Syntax, tag: Tag, { context, fragments }: Evaluation): FilePiece[] | undefined {
-  const { kind, name, line, fixed } = tag;
-  if (kind === "value") return [{ value: inputText(tag, context), name, line, text: isText(tag, context), fixed }];
+  const { kind, name, line, fixed, quote } = tag;
+  if (kind === "value")
+    return [{ value: inputText(tag, context), name, line, text: isText(tag, context), fixed, quote }];
   if (kind !== "dynamic") return undefined;
   return (fragments.get(name) ?? []).flatMap((fragment, index) => [
     index > 0 ? "\n" : "",

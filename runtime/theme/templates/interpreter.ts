@@ -110,7 +110,7 @@ export class Interpreter<Piece extends { value?: string }> {
         return this.locals.findLast((locals) => locals.has(name))?.get(name) ?? this.field(this.names, name);
       }
       case "field":
-        return this.field(this.value(expression.of), this.value(expression.key));
+        return this.field(this.value(expression.of), this.value(expression.key), expression.required);
       case "choice": {
         const test = this.value(expression.test);
         const side = isTruthy(test) ? expression.yes : expression.no;
@@ -145,10 +145,10 @@ export class Interpreter<Piece extends { value?: string }> {
     }
   }
 
-  private field(of: Value, key: Value): Value {
-    const missing = this.syntax.readsInputs ? "" : undefined;
-    if (typeof key === "number" && (Array.isArray(of) || typeof of === "string"))
-      return of.at(key) ?? missing ?? failWrongType(key, `an index below ${of.length}`);
+  private field(of: Value, key: Value, required = false): Value {
+    const isIndex = typeof key === "number" && (Array.isArray(of) || typeof of === "string");
+    const missing = this.syntax.readsInputs && (isIndex || !required) ? "" : undefined;
+    if (isIndex) return of.at(key) ?? missing ?? failWrongType(key, `an index below ${of.length}`);
     const name = expectText(key);
     const { colorFields = {} } = this.syntax;
     if (of instanceof TemplateColor) return (getOwn(colorFields, name) ?? failUnknownName(name, colorFields))(of);
@@ -173,7 +173,13 @@ export class Interpreter<Piece extends { value?: string }> {
 }
 
 function stepsFor(value: Value): number {
-  return typeof value === "string" || Array.isArray(value) ? value.length / CHARACTERS_PER_STEP : 0;
+  if (typeof value === "string") return value.length / CHARACTERS_PER_STEP;
+  return Array.isArray(value) ? value.reduce((sum: number, item) => sum + 1 + stepsForItem(item), 0) : 0;
+}
+
+/** A list can hold the same large value many times, and each is read when the list becomes text. */
+function stepsForItem(item: Value): number {
+  return stepsFor(isTemplateTable(item) ? (Object.entries(item).flat() as Value[]) : item);
 }
 
 function failUnknownName(name: string, known: object): never {

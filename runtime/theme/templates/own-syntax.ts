@@ -103,11 +103,12 @@ export const ownSyntax: TemplateBuiltins = {
   },
 };
 
-/** A loop over this table sees only the colours, and not `mode`. */
-export function paletteTable(palette: StringMap): TemplateTable {
-  const fields = mapValues(palette, (text): PropertyDescriptor => {
+/** A loop over this table sees only colours, and not `mode`. It writes their names as code, so each must be a word. */
+export function paletteTable(palette: StringMap, unlisted: readonly string[] = []): TemplateTable {
+  const fields = mapValues(palette, (text, role): PropertyDescriptor => {
     const isColor = text.startsWith("#");
-    return { enumerable: isColor, value: isColor ? () => new TemplateColor(hexToRgb(text), hexAlpha(text)) : text };
+    const enumerable = isColor && /^\w[\w-]*$/.test(role) && !unlisted.includes(role);
+    return { enumerable, value: isColor ? () => new TemplateColor(hexToRgb(text), hexAlpha(text)) : text };
   });
   return Object.defineProperties({}, fields);
 }

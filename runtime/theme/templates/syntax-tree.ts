@@ -3,7 +3,8 @@
 export type Expression =
   | { kind: "value"; value: string | number | boolean }
   | { kind: "name"; name: string }
-  | { kind: "field"; of: Expression; key: Expression }
+  /** `required` is set if no input is involved, so that a missing field is a mistake in the template. */
+  | { kind: "field"; of: Expression; key: Expression; required?: boolean }
   /** The value that is filtered is the first item of `given`. */
   | { kind: "filter"; name: string; given: Expression[] }
   | { kind: "operator"; name: string; given: Expression[] }

@@ -138,6 +138,7 @@ test.each([
   'meta.template = "../mine/template.conf"',
   'meta.template = "/etc/passwd"',
   'meta.template = "a.lua"',
+  'meta.outputs = "more.toml"',
   'static.keys = "own_keys"',
   'scene.a.components = ["win_soft", "keybinds_basic"]',
   'scene.a.on_leave = "x"',

@@ -18,9 +18,9 @@ accent = "#6699cc"
 const REGISTRY =
   '[watcher.weather]\nprovider = "poll_cmd"\ncmd = "true"\ninterval = 60000\noutput = "json"\ndefault = "{}"';
 
-function output(format, template) {
-  const toml = `${SETTINGS}[output.x]\ntemplate = "x.in"\npath = "~/x"\nformat = "${format}"`;
-  const box = new Sandbox(theme({ toml, registry: REGISTRY, files: { "themes/t/x.in": template } }));
+function output(format, template, { roles = "", files = {} } = {}) {
+  const toml = `${SETTINGS}${roles}\n[output.x]\ntemplate = "x.in"\npath = "~/x"\nformat = "${format}"`;
+  const box = new Sandbox(theme({ toml, registry: REGISTRY, files: { "themes/t/x.in": template, ...files } }));
   const root = new Root(box.root);
   const plan = loadPlanOrThrow(root, "t");
   const render = rendererOf(box);
@@ -67,7 +67,11 @@ test.each([
   ],
   ["plain", '{% if palette.mode == "light" %}a{% elif palette.text == "#ffffff" %}b{% else %}c{% endif %}', "b"],
   ["plain", "a\n  {% if params.gap > 1 %}\n  b\n  {% else %}\n  c\n  {% endif %}\n\nd\n", "a\n  b\n\nd\n"],
-  ["plain", "a\r\n{% if params.gap %}{% set c = palette.text %}\r\n{{ c.hex }}\r\n{% endif %}", "a\nffffff\n"],
+  [
+    "plain",
+    "\uFEFF{% if params.gap %}\r\na\r\n{% endif %}\r\n{% if params.gap %}{% set c = palette.text %}\r\n{{ c.hex }}\r\n{% endif %}",
+    "a\nffffff\n",
+  ],
   ["plain", "a {%- if params.gap -%}\n b {%- endif %}", "ab"],
   [
     "toml",
@@ -97,6 +101,14 @@ test.each([
     "a: |\n  b\n\nc: d",
   ],
   ["lua", 'return {{ "#6699cc" | darken: 20 }}', 'return "#336699"'],
+  ["yaml", 'a: {% if 0 %}"{{ palette.text }}"{% else %}"{{ palette.accent }}"{% endif %}', 'a: "#6699cc"'],
+  ["yaml", "a: {% if 0 %}'{{ palette.text }}'{% else %}{{ palette.accent }}{% endif %}", 'a: "#6699cc"'],
+  [
+    "lazygit",
+    'a: \'{{ palette.text }} {{ "a" if on_battery else "b" }}\'\nb: x {{ params.gap }}',
+    `a: '#ffffff b'\nb: "x 5"`,
+  ],
+  ["plain", '{{ params.fonts[5] | default: "a" }} {{ palette[active_window] | default: "b" }}', "a b"],
 ])("in %s, %j is rendered", (format, template, expected) => {
   expect(output(format, template).text()).toBe(expected);
 });
@@ -137,6 +149,8 @@ test.each([
   ["{{ palette.accent | darken: 0.2 }}", "Did you mean 20?"],
   ["{{ palette.accent | set_alpha: 50 }}", "Did you mean 0.5?"],
   ["{% unless params.gap %}a{% endunless %}", "1: Expected if, for"],
+  ["{% if params.gap %}\n{% esle %}\n{% endif %}", "2: Expected if, for"],
+  ["{% if params.gap %}\n{% elseif on_battery %}\n{% endif %}", "2: Expected if, for"],
 ])("%j is an error at its line", (template, expected) => {
   expect(problemOf("toml", template)).toContain(expected);
 });
@@ -145,6 +159,9 @@ test.each([
   ["{% if on_batery %}a{% endif %}", '"on_battery"'],
   ["{{ accent | darken: 20 }}", '"palette.accent"'],
   ["{{ volume | filesizeformat }}", 'no filter "filesizeformat"'],
+  ["{{ palette.accent darken: 20 }}", "but found darken"],
+  ["{{- palette.accent -}}", "Expected }}"],
+  ["{{ active_window | truncate 20 }}", "but found 20"],
 ])("%s may be a mistake, and is left to the app with a warning", (template, hint) => {
   const { warnings, text } = output("plain", `\n${template}`);
   expect([text().trim(), warnings]).toMatchObject([template, [{ line: 2, hint: expect.stringContaining(hint) }]]);
@@ -202,9 +219,66 @@ test("outside text is refused where the app could run it, but a number or a word
   expect(() => looped.text({ weather: { days: ["rm"] } })).toThrow("Line 2: weather can contain any text");
 });
 
-test("a command in any branch decides how the text after it is escaped", () => {
-  const { text } = output("shell", "{% if params.gap %}eval{% else %}echo{% endif %} {{ active_window }}");
-  expect(text({ active_window: "a;b" })).toBe("eval 'a；b'");
+test.each([
+  ["shell", "{% if params.gap %}eval{% else %}echo{% endif %} TAG", "eval TAG"],
+  ["shell", "eval {% if not params.gap %}x; echo {% endif %}TAG", "eval TAG"],
+  ["shell", '{{ "eval" if params.gap else "echo" }} TAG', "eval TAG"],
+  ["shell", "{% for i in range(2) %}echo TAG; eval {% endfor %}", "echo TAG; eval echo TAG; eval "],
+  ["shell", `{% set q = '"' %}echo {{ q }}TAG{{ q }}`, 'echo "TAG"'],
+  ["fish", `{% set q = '"' %}echo {{ q }}TAG{{ q }}`, 'echo "TAG"'],
+  ["json", `{% set q = '"' %}[{{ q }}TAG{{ q }}]`, '["TAG"]'],
+  ["lua", '{% set run = "os.execute" %}{{ run }}("echo TAG")', 'os.execute("echo TAG")'],
+])("in %s, outside text in %j is escaped for what is really before it", (format, ...templates) => {
+  const [computed, plain] = templates.map((template) =>
+    output(format, template.replaceAll("TAG", "{{ active_window }}")).text({ active_window: "a\"'; $(b)" }),
+  );
+  expect(computed).toBe(plain);
+});
+
+test.each([
+  ["lazygit.yml", "git:\n  paging:\n    pager: less {{ active_window }}"],
+  ["delta.gitconfig", "[delta]\n\n  pager = less {{ active_window }}"],
+])("outside text cannot be part of a command in a replacement for %s", (name, template) => {
+  const box = new Sandbox(theme({ toml: 'apps = ["lazygit", "bat"]', files: { [`themes/t/apps/${name}`]: template } }));
+  expect(() => loadPlanOrThrow(new Root(box.root), "t")).toThrow("could run it as a command");
+});
+
+test("a loop over the palette writes no name that is not a word, or that an untrusted theme chose", () => {
+  const template = "{% for name, color in palette %}{{ name }}={{ color }}\n{% endfor %}{{ palette.PATH }}";
+  const roles = 'PATH = "#123456"\n"$(a)" = "#654321"';
+  const own = output("shell", template, { roles }).text();
+  expect([own.includes("PATH="), own.includes("$(a)")]).toEqual([true, false]);
+  const untrusted = output("shell", template, { roles, files: { "themes/t/.installed.json": '{"trusted": []}' } });
+  expect(untrusted.text()).toMatch(/^(?!.*(?:PATH|\$\(a)).*accent=.*"#123456"$/s);
+});
+
+test.each([
+  ['palette.mode == "drak"', 'palette.mode is never "drak". Did you mean "dark"?'],
+  ['"night" != time_part', 'time_part is never "night". Did you mean "Night"?'],
+  ['weekday in ["Sunday", "Satruday"]', 'weekday is never "Satruday". Did you mean "Saturday"?'],
+  ['palette.mode == "light" or on_battery == true or "Sun" in weekday or lid == ""', undefined],
+])("a word that the value never has gives a warning: %s", (condition, expected) => {
+  const { warnings } = output("plain", `\n{% if ${condition} %}{% endif %}`);
+  expect(warnings.map(({ line, message, hint }) => `${line}: ${message} ${hint}`)).toEqual(
+    expected ? [`2: ${expected}`] : [],
+  );
+});
+
+test.each([
+  ['{% for role in ["red", "gren"] %}\n{{ palette[role] }}{% endfor %}', /^Line 2: .*Did you mean "green"/],
+  ["{% for i in range(2) %}{{ loop.lats }}{% endfor %}", 'Did you mean "last"'],
+  ['{% set c = "#ff0000" %}{{ c.hex }}', 'the field "hex"'],
+])("a field that is missing in %j is an error, and not empty text", (template, expected) => {
+  expect(() => output("plain", template).text()).toThrow(expected);
+});
+
+test.each([
+  ["plain", `{% set a = [weather] %}${"{% set a = [a, a] %}".repeat(60)}{{ a }}`, "steps"],
+  ["plain", "{% set all = range(99999) %}{% for i in range(50) %}{{ palette.red in all }}{% endfor %}", "steps"],
+  ["plain", "{% for i in range(5000) %}{{ active_window }}{% endfor %}", "4 MiB"],
+  ["shell", "echo {% for i in range(5000) %}{{ active_window[0] }} {% endfor %}", "too many values"],
+])("in %s, a template that grows without end fails early", (format, template, expected) => {
+  expect(() => output(format, template).text({ active_window: "a".repeat(1000) })).toThrow(expected);
 });
 
 test("an error does not show an input's text, and a loop cannot run for ever", () => {
@@ -212,4 +286,10 @@ test("an error does not show an input's text, and a loop cannot run for ever", (
   expect(() => text({ active_window: "secret" })).toThrow(/^Line 2: Expected a colour(?!.*secret)/);
   const loops = "{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}";
   expect(() => output("plain", loops).text()).toThrow("steps");
+});
+
+test("blocks that are nested too deeply are an error at once, even on one line", () => {
+  const start = process.cpuUsage();
+  expect(problemOf("plain", "{% if params.gap %}".repeat(10_000))).toContain("over the limit of 32 levels");
+  expect(process.cpuUsage(start).user).toBeLessThan(3_000_000);
 });

@@ -13,7 +13,8 @@ interface OutsideValue {
   /** The name to use in a message, because the value itself may be private. */
   name: string;
   line: number;
-  /** These two mean the same as in `Tag`. */
+  /** These three mean the same as in `Tag`. */
+  quote?: string;
   text?: boolean;
   fixed?: boolean;
 }
@@ -78,7 +79,9 @@ export function escapeAndJoin(format: AppFormat, pieces: readonly FilePiece[]): 
         throw new UnsafeValueError(format, piece, treatment);
     }
     if (statement.comment) return text;
-    return quote ? quote(text, statement) : escapeFor(syntax, text, { quote: statement.quote, text: piece.text });
+    // Only the build can find YAML's quotes.
+    const open = syntax === "yaml" ? piece.quote : statement.quote;
+    return quote ? quote(text, statement) : escapeFor(syntax, text, { quote: open, text: piece.text });
   };
   return pieces.map((piece) => (typeof piece === "string" ? piece : write(piece))).join("");
 }
