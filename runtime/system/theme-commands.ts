@@ -11,9 +11,14 @@ export function isThemeFile(root: string, folder: string, path: string): boolean
   );
 }
 
-/** Commands run in the root. One that names a file of the theme runs in the theme's folder, unless it has its own `cd`. */
+/** A word that shows that a command expects to start in the root. */
+const NEEDS_ROOT = /^(?:cd$|(?:\.\/|\$PWD\/)?(?:live|themes|catalog|profiles)\/)/;
+
+/** Commands run in the root. One that names a file of the theme, and nothing from the root, runs in the theme's folder. */
 export function inThemeFolder(root: string, folder: string | undefined, command: string): string {
   const words = [...command.split(/[\s;|&()<>"'`=]+/), ...command.split(/["']/)];
-  if (!folder || words.includes("cd") || !words.some((word) => isThemeFile(root, folder, word))) return command;
+  if (!folder) return command;
+  const own = words.filter((word) => isThemeFile(root, folder, word));
+  if (own.length === 0 || words.some((word) => NEEDS_ROOT.test(word) && !own.includes(word))) return command;
   return `cd ${shellQuote(`./${folder}`)} || exit; ${command}`;
 }
