@@ -38,7 +38,7 @@ export function appOutputSettings(
   id: string,
   app: App | undefined,
   roles: ReadonlySet<string>,
-): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "hasUpdater" | "desktop" | "onlyIf"> {
+): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "hasUpdater" | "desktop" | "onlyIf" | "isPrivate"> {
   const given = getOwn(settings.merged.output, id) ?? {};
   const { mode, scheme, stylesheet, colors = {}, behind } = given;
   const uselessKey = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
@@ -80,6 +80,7 @@ export function appOutputSettings(
     include: app?.include,
     copies: app && copiesOf(app),
     hasUpdater,
+    isPrivate: app?.private,
     desktop: hasUpdater && settings.merged.desktop,
     onlyIf: app && !app.always && !settings.merged.apps?.includes(id) ? installSignsOf(app) : undefined,
   };

@@ -174,6 +174,8 @@ export const AppFile = table(
     template: Type.Optional(Type.String()),
     /** The file's text before the first build, for an app that refuses an empty file. */
     placeholder: Type.Optional(Type.String()),
+    /** Only the user may read the app's file, because parts of their own config are copied into it. */
+    private: Type.Optional(Type.Boolean()),
     /** Another app that is themed together with this one. */
     brings: Type.Optional(Type.String()),
     /** A user's output with the same name or path replaces the app, unless this is false or `apps` names the app. */

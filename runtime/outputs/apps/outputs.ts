@@ -44,6 +44,7 @@ export interface OutputSpec {
   recolor?: RecolorSpec;
   include?: IncludeSpec;
   copies?: CopiesSpec;
+  isPrivate?: boolean;
   /** The template is hypricer's own. */
   isBuiltIn?: boolean;
   /** The output is an app that has an update.ts. */
@@ -301,7 +302,7 @@ export class Outputs {
         }
         // An input may hold private text, such as a window's title.
         const hasInput = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
-        const isPrivate = hasInput || this.updaterOf(id)?.isPrivate === true;
+        const isPrivate = hasInput || this.specs[id]?.isPrivate === true;
         const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, {
           isPrivate,
           isNewText: this.texts.has(id),

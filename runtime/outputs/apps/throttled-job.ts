@@ -3,6 +3,8 @@ export class ThrottledJob {
   /** A run has been requested and has not started yet. */
   due = false;
   private running?: Promise<void>;
+  /** What `spacing` gave after the last run. It may list the running processes, so a request does not wait for it. */
+  private pause?: number;
 
   constructor(
     private readonly job: () => Promise<void>,
@@ -24,15 +26,16 @@ export class ThrottledJob {
   }
 
   private async run(): Promise<void> {
-    // `spacing` may list the running processes, so the caller first finishes writing its other files.
+    // The caller first finishes writing its other files.
     await Promise.resolve();
     while (this.due) {
-      const spacing = this.spacing();
+      const spacing = this.pause ?? this.spacing();
       // The wait is never longer than the spacing, even if the clock was set back.
       await Bun.sleep(Math.min(Math.max(this.lastAt + spacing - Date.now(), 0), spacing));
       this.due = false;
       await this.job();
       this.lastAt = Date.now();
+      this.pause = this.spacing();
     }
     this.running = undefined;
   }

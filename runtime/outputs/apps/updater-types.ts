@@ -28,8 +28,6 @@ export interface AppUpdater {
   update?(context: UpdateContext): Promise<string | undefined>;
   /** Returns the text to write, given the rendered template. */
   fileText?(rendered: string, context: UpdateContext): string;
-  /** Only the user may read the file, because `fileText` copies their own text into it. */
-  isPrivate?: boolean;
   /** Returns the user's files that the other two read. They run again when one of these changes. */
   watchedFiles?(): string[];
 }

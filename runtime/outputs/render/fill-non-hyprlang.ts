@@ -16,21 +16,22 @@ import { colorText, inputText, paramText } from "./tag-values.ts";
 type OtherFormat = Exclude<FileFormat, "hyprlang">;
 type Syntax = Exclude<GeneralFormat, "hyprlang">;
 
+const BARE_COLOR_SYNTAXES = ["css", "xml", "plain"];
+
 export function fillTemplate(
   format: OtherFormat,
   parts: Template["parts"],
   evaluation: Evaluation,
   params?: Component["params"],
 ): string {
+  const syntax = baseFormatOf(format);
   const textOf = (part: string | Tag): string =>
-    typeof part === "string" ? part : tagText(format, part, evaluation, params);
+    typeof part === "string" ? part : tagText(format, syntax, part, evaluation, params);
   const mayBeOutside = (part: string | Tag): boolean => typeof part !== "string" && part.kind !== "palette";
   if (!isAppFormat(format) || !parts.some(mayBeOutside)) return parts.map(textOf).join("");
   // A shell command in Lua is escaped in the same way for every app.
   const piecesOf = (part: string | Tag): FilePiece[] | undefined =>
-    typeof part === "string" || part.shell !== undefined
-      ? undefined
-      : outsidePieces(baseFormatOf(format), part, evaluation);
+    typeof part === "string" || part.shell !== undefined ? undefined : outsidePieces(syntax, part, evaluation);
   const pieces = parts.flatMap((part) => piecesOf(part) ?? textOf(part));
   return escapeAndJoin(format, pieces);
 }
@@ -62,16 +63,21 @@ function confPieces(syntax: Syntax, { texts, values }: Conf, { name, line, quote
   return [added, ...pieces, added];
 }
 
-function tagText(given: OtherFormat, tag: Tag, evaluation: Evaluation, params: Component["params"]): string {
+function tagText(
+  given: OtherFormat,
+  format: Syntax,
+  tag: Tag,
+  evaluation: Evaluation,
+  params: Component["params"],
+): string {
   const { context, fragments } = evaluation;
-  const format = baseFormatOf(given);
   if (tag.kind === "dynamic")
     return (fragments.get(tag.name) ?? []).map((fragment) => fragmentText(format, fragment, tag)).join("\n");
   if (tag.kind === "palette") {
     const color = colorText(tag, context, given);
     const quoted = tag.quote ?? (format === "shell" ? splitWords(tag.shell ?? "").open : undefined);
     const needsQuotes =
-      (!quoted || quoted === "substitution") && tag.fields?.[0] !== "rgb" && !["css", "xml", "plain"].includes(format);
+      (!quoted || quoted === "substitution") && tag.fields?.[0] !== "rgb" && !BARE_COLOR_SYNTAXES.includes(format);
     return needsQuotes ? `"${color}"` : color;
   }
   if (tag.kind !== "param") return escapeFor(format, inputText(tag, context), { ...tag, text: isText(tag, context) });

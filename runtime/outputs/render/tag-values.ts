@@ -25,12 +25,12 @@ export function paramText(
 
 export function colorText({ name, fields, foreign, value }: Tag, context: UntypedContext, format: FileFormat): string {
   const color = value ?? getOwn(context.palette, name) ?? "";
-  if (!color.startsWith("#")) return color;
+  const isForHyprland = format === "hyprlang" || (format === "lua" && !foreign);
+  if (!color.startsWith("#") || (color.length === 7 && !fields && !isForHyprland)) return color;
   const [rgb, alpha] = [color.slice(1, 7), color.slice(7) || "ff"];
   const formatter = fields && getOwn(COLOR_FORMATS, fields[0] ?? "");
   if (formatter) return formatter(rgb, alpha);
-  if (format === "hyprlang" || (format === "lua" && !foreign))
-    return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
+  if (isForHyprland) return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
   // GTK 3 does not read eight hex digits.
   const taken = isAppFormat(format) ? formatRulesOf(format).alpha : format === "css" ? "css" : "hex";
   if (!taken || alpha === "ff") return `#${rgb}`;

@@ -42,6 +42,3 @@ export function fileText(rendered: string, { file, palette }: UpdateContext): st
   if (last?.text !== text) last = { text, config: findStyles(text) };
   return withHeader((last.config.hasPalette ? "" : rendered) + recolorPrompt(last.config, palette));
 }
-
-/** The user's config may be private. */
-export const isPrivate = true;

@@ -1,7 +1,7 @@
 // What must hold for every folder in templates/apps/. `bun test -t NAME` runs it for one app.
 
 import { expect, test } from "bun:test";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { appSetupSteps, builtInApps } from "../../../codegen/load/apps.ts";
@@ -53,6 +53,7 @@ test.each(CAN_RUN)("%s is set up, follows the palette, and is undone", async (na
   for (const text of [dark[0], texts()[0]]) PARSERS[extname(app.file)]?.(text);
   for (const { path, part = app.file } of inPlace)
     await eventually(() => expect(readFileSync(resolveAppPath(path), "utf8")).toBe(box.read(`live/apps/${part}`)));
+  if (app.private) expect(statSync(box.path(file)).mode & 0o777).toBe(0o600);
   expect((await box.status()).problems).toEqual([]);
   const { problems } = JSON.parse((await box.run("doctor", "--json")).out);
   expect(problems.filter(({ message }) => new RegExp(`\\b${name}\\b`).test(message))).toEqual([]);
