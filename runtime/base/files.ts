@@ -92,8 +92,12 @@ export function writeTemporaryFile(
 }
 
 /** Like `writeAtomically`, but a symlink at `target` becomes a file. */
-export function replaceAtomically(target: string, content: string | Uint8Array, options: WriteOptions = {}): void {
-  const old = lstatSync(target, { throwIfNoEntry: false });
+export function replaceAtomically(
+  target: string,
+  content: string | Uint8Array,
+  options: WriteOptions = {},
+  old = lstatSync(target, { throwIfNoEntry: false }),
+): void {
   if (!old) mkdirSync(dirname(target), { recursive: true });
   const mode = options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined);
   try {

@@ -56,7 +56,7 @@ export function rewriteGeneratedFile(path: string, text: string, mode?: number):
   const stat = lstatSync(path, { throwIfNoEntry: false });
   if (stat?.isFile() && stat.nlink === 1 && (stat.mode & 0o200) !== 0) {
     freeLater(path);
-    replaceAtomically(path, text, { mode });
+    replaceAtomically(path, text, { mode }, stat);
   } else writeUserFile(path, text, mode);
 }
 

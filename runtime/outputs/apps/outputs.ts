@@ -11,7 +11,7 @@ import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import type { AppPaletteOverride } from "../../theme/palette/palette-updater.ts";
 import { withVisibleSelection } from "../../theme/palette/visible-selection.ts";
-import type { Component, Template } from "../../theme/template-types.ts";
+import type { Component, Tag, Template } from "../../theme/template-types.ts";
 import { loadAppCode } from "../app-code.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
 import type { CopiesSpec } from "./copies.ts";
@@ -301,7 +301,8 @@ export class Outputs {
           if (this.jobs.get(id)?.isBusy) return;
         }
         // An input may hold private text, such as a window's title.
-        const hasInput = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
+        const isInput = (part: string | Tag): boolean => typeof part !== "string" && part.kind === "value";
+        const hasInput = !foreign && this.usingInputs.has(id) && template.parts.some(isInput);
         const isPrivate = hasInput || this.specs[id]?.isPrivate === true;
         const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, {
           isPrivate,
