@@ -1,7 +1,6 @@
 // A config that `setup` has edited may be a symlink, which a style switcher points at one file after another. This adds
 // our include to each new file, so that the app keeps following the theme.
 
-import { getOwn } from "../../base/object-helpers.ts";
 import { resolveAppPath, resolveFromRoot } from "../../base/paths.ts";
 import { catchProblems, type Problem } from "../../base/problem.ts";
 import { skippedApps } from "../../settings/runtime-toml.ts";
@@ -48,11 +47,13 @@ export class SymlinkedConfigWatcher {
   private linked(): SymlinkedAppConfig[] {
     return readChangeEntries().flatMap((change): SymlinkedAppConfig[] => {
       const { app = "", via, path, output } = change;
-      const { include, path: file = "" } = getOwn(this.outputs, app) ?? {};
-      const configs = include ? [include.config, ...(include.others ?? [])].map(resolveAppPath) : [];
-      const isFollowed = configs.includes(via) && pathWithTilde(via) !== pathWithTilde(path) && !output;
-      if (!include || !isFollowed || belongsToAnotherRoot(change, this.root)) return [];
-      return [{ app, config: via, include, file: resolveFromRoot(this.root, file) }];
+      if (output || pathWithTilde(via) === pathWithTilde(path) || belongsToAnotherRoot(change, this.root)) return [];
+      return Object.entries(this.outputs).flatMap(([name, { include, path: file }]) => {
+        if (!include || (name !== app && !include.shared)) return [];
+        if (![include.config, ...(include.others ?? [])].map(resolveAppPath).includes(via)) return [];
+        const sharedFile = name === app ? undefined : path;
+        return { app: name, config: via, include, file: resolveFromRoot(this.root, file), sharedFile };
+      });
     });
   }
 
@@ -65,9 +66,10 @@ export class SymlinkedConfigWatcher {
   private includeInNew(problems: Problem[]): string[] {
     // Loaded lazily, to keep the TOML parser out of an idle daemon.
     const lazy: typeof import("./includes/add-to-new-symlink-target.ts") = require("./includes/add-to-new-symlink-target.ts");
-    return [...new Map(this.linked().map((each) => [each.config, each])).values()].flatMap((linked) => {
-      const result = this.isNew(linked) && lazy.includeInNewTarget(this.root, linked);
-      this.failed.delete(resolveWriteTarget(linked.config));
+    const due = this.linked().filter((each) => this.isNew(each) && lazy.wasIncluded(each));
+    for (const { config } of due) this.failed.delete(resolveWriteTarget(config));
+    return [...new Map(due.map((each) => [`${each.app} ${each.config}`, each])).values()].flatMap((linked) => {
+      const result = lazy.includeInNewTarget(this.root, linked);
       if (typeof result === "object") {
         problems.push(result);
         this.failed.add(resolveWriteTarget(linked.config));

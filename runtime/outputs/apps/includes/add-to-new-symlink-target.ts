@@ -16,6 +16,14 @@ export interface SymlinkedAppConfig {
   include: IncludeSpec;
   /** The app's file in live/apps/. */
   file: string;
+  /** A file that the config has linked to, if it is recorded under another app that shares the config. */
+  sharedFile?: string;
+}
+
+/** Whether the app had its include in that file. */
+export function wasIncluded({ include, file, sharedFile }: SymlinkedAppConfig): boolean {
+  if (sharedFile === undefined) return true;
+  return scanIncludes(resolveIncludeTarget(file, include), sharedFile, new FilesAfterEdits()).mentions.length > 0;
 }
 
 /** Returns true if it edited the file. An include that the user has commented out stays commented out. */
