@@ -29,7 +29,8 @@ export function setIniValue(text: string, name: string, value: string | undefine
   const here = entriesOf(text).filter((entry) => entry.section === section);
   const [old, last] = [here.findLast((entry) => entry.key === key), here.at(-1)];
   const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
-  const line = value === undefined ? "" : `${key}=${value}${lineEnd}`;
+  const start = (old && /^[^=]*=[ \t]*/.exec(text.slice(old.start, old.end))?.[0]) ?? `${key}=`;
+  const line = value === undefined ? "" : start + value + lineEnd;
   const closed = (before: string): string => (before === "" || before.endsWith("\n") ? before : before + lineEnd);
   if (old && value === undefined && here.length === 2 && here[0]?.end === old.start)
     return text.slice(0, here[0].start).replace(/(?<=\n)\r?\n$/, "") + text.slice(old.end);

@@ -171,6 +171,16 @@ export class AppSettingsEditor {
     const keys = [...ours.map(([key]) => key), ...(setupCodeOf(this.name).daemonEdits?.keysIn(content) ?? [])];
     const changes = keys.map((key): [string, unknown] => [key, this.format.get(theirs, key)]);
     const at = this.list(content).findIndex(namesHypricer);
-    return this.changed(content, at < 0 ? changes : [[`${this.extra.add?.to ?? ""}/${at}`, undefined]]);
+    const after = this.changed(content, at < 0 ? changes : [[`${this.extra.add?.to ?? ""}/${at}`, undefined]]);
+    return after && keys.reduce((text, key) => this.withoutEmptyParents(text, theirs, key), after);
+  }
+
+  /** A table with only a `mode` counts as empty, because the app would refuse it. */
+  private withoutEmptyParents(content: string, theirs: string, key: string): string {
+    const parent = dirname(key);
+    const table = parent === "." ? undefined : this.format.get(content, parent);
+    const isEmpty = isTable(table) && Object.keys(table).every((name) => name === "mode");
+    if (!isEmpty || this.format.get(theirs, parent) !== undefined) return content;
+    return this.withoutEmptyParents(this.format.set(content, parent, undefined) ?? content, theirs, parent);
   }
 }

@@ -7,6 +7,8 @@ import {
   insertLines,
   linesWithOffsets,
   offsetAfterBom,
+  removeSpan,
+  replaceSpan,
   toByteString,
 } from "../../../../languages/byte-preserving-edits.ts";
 import type { IncludeSyntax } from "./types-and-paths.ts";
@@ -46,6 +48,12 @@ export function oneLineSyntax({ line, comment = "#", at, link = "" }: LineSyntax
     pathTo: (file) => (line.includes("%path~%") ? toTildePath(file) : file),
     formatPath: (file) => (after === undefined ? before : needsEscape.test(file) ? "" : before + file + after),
     add: (content, value) => insertLines(content, value, insertionOffset(content, at)),
+    remove(content, { span }) {
+      // If our line opens a section, as in git's config, the user's settings below it still need that.
+      const section = /^\[[^\]]*\]/.exec(before)?.[0];
+      const isNeeded = section && /^(?:\s*[#;].*$)*\s*\w/my.test(content.slice(span[1]));
+      return isNeeded ? replaceSpan(content, span, section) : removeSpan(content, span);
+    },
   };
 }
 
