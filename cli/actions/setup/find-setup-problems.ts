@@ -7,7 +7,9 @@ import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { type Language, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
 import { dialectOf } from "../../../runtime/languages/hyprland/dialect.ts";
+import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
+import type { AppUpdater } from "../../../runtime/outputs/apps/updater-types.ts";
 import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/inspect-user-config.ts";
 import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import { resolveWriteTarget } from "../../../runtime/system/changes/changed-files-record.ts";
@@ -113,7 +115,7 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
         );
       }
     }
-    problems.push(...parseProblems(target));
+    problems.push(...parseProblems(target), ...(plan ? staleCopyProblems(target, plan) : []));
   }
   if (unread.length === 0) return problems;
   const message = `These apps do not read the theme's files yet: ${unread.join(", ")}.`;
@@ -141,6 +143,17 @@ function parseProblems(target: SetupTarget): Problem[] {
       return line ? warning("include-ignored", message, "Remove it, and run `hypricer setup`.", { file, line }) : [];
     });
   });
+}
+
+/** An app that reads our copy of the user's config sees their changes only while the theme writes that copy. */
+function staleCopyProblems(target: SetupTarget, { outputs }: Plan): Problem[] {
+  const { name, app } = target;
+  const copiesConfig = app?.private && loadAppCode<AppUpdater>(`${name}/update`)?.fileText;
+  if (getOwn(outputs, name) || !copiesConfig || !isAppSetUp(target)) return [];
+  const message = `${name} reads a copy of your config that this theme does not update, so your changes have no effect.`;
+  return [
+    warning("config-copy-stale", message, `Add it to \`apps\`, or run \`hypricer setup --undo --only ${name}\`.`),
+  ];
 }
 
 /** Lists the apps that include one of our files that this theme does not write. */

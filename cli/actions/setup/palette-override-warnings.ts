@@ -10,6 +10,7 @@ import { flatpakIncludes } from "./flatpaks.ts";
 import { colorProblems, hiddenProblems } from "./overrides/color-problems.ts";
 import { locateWords, readSession, type Session } from "./overrides/hyprland-commands.ts";
 import { launchProblems } from "./overrides/launch-problems.ts";
+import { shellProblems } from "./overrides/shell-problems.ts";
 import { isAppSetUp } from "./plan-includes.ts";
 import { configGroups, type SetupTarget } from "./setup-target.ts";
 
@@ -46,11 +47,12 @@ function unmetVariable(
 export function sessionProblems(targets: SetupTarget[], hyprland: SetupTarget, draft: FilesAfterEdits): Problem[] {
   if (targets.length === 0) return [];
   const session = readSession(hyprland);
-  return targets.flatMap((target) => {
+  const ofApps = targets.flatMap((target) => {
     const { message = "", fix, value, place } = unmetVariable(target, session) ?? {};
     const ofVariable = value ? [warning("conflicting-variable", message, fix, place)] : [];
     return [...launchProblems(target, session, draft), ...ofVariable];
   });
+  return [...ofApps, ...shellProblems(targets)];
 }
 
 /** Lists what the user still has to do for these apps to follow the palette. */

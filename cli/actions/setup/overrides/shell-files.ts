@@ -4,6 +4,8 @@ import { filesMatching } from "../../../../runtime/outputs/apps/includes/find-in
 import { commandsIn } from "./hyprland-commands.ts";
 
 const [MOST_FILES, LARGEST_FILE] = [200, 100_000];
+/** Users wrap `source` in functions, such as `source_if_exists`. */
+const SOURCING_WORD = /^(?:\w*(?:source|load|include)\w*|plug|\.|in)$/;
 const STARTUP_FILES = [
   "~/.profile",
   "~/.bash_profile",
@@ -28,7 +30,7 @@ export function shellStartupFiles(): string[] {
   for (const file of files) {
     const text = (statIfThere(file)?.size ?? 0) < LARGEST_FILE ? readIfThere(file) : undefined;
     for (const { words } of commandsIn(text ?? "", [], variables)) {
-      const at = words.findIndex((word) => /^(?:source|\.|in)$/.test(word));
+      const at = words.findIndex((word) => SOURCING_WORD.test(word));
       const paths = at < 0 ? [] : words.slice(at + 1).filter((word) => word.startsWith("/"));
       // A variable in a file's name, as in a loop over names, may stand for any file in that folder.
       const patterns = paths.map((path) => path.replace(/\$\{?\w+\}?(?=[^/]*$)/, "*"));

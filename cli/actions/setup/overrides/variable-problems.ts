@@ -21,8 +21,8 @@ export function variableProblems(
     ({ file }) => file,
   );
   // The forms of sh, fish, fish's universal variables, hyprlang and Hyprland's Lua.
-  const start = String.raw`export\s+|set\s+(?:-\S+\s+)+|SETUVAR --export |envd?\s*=\s*|hl\.env\(\W`;
-  const setting = new RegExp(String.raw`^\s*(?:${start})?${variable}\b(.*\S)`);
+  const start = String.raw`export\s+|(?:set|declare|typeset)\s+(?:-\S+\s+)+|SETUVAR --export |envd?\s*=\s*|hl\.env\(\W`;
+  const setting = new RegExp(String.raw`^(?:\s*|(?:[^#]*(?:&&|\|\||;|\bthen))?\s*(?:${start}))${variable}\b(.*\S)`);
   const message = `${name} does not follow the palette while ${variable} is`;
   const found = [...shellStartupFiles(), ...ofHyprland].flatMap((file) =>
     (readLatin1IfThere(file) ?? "").split("\n").flatMap((text, at) => {
