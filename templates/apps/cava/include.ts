@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { insertLines, type Span } from "../../../runtime/languages/byte-preserving-edits.ts";
 import type { IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
 
+const THEME = "hypricer-cava.ini";
 const START = "# hypricer: start. It rewrites these lines, so put your own above them.";
 const END = "# hypricer: end";
 
@@ -30,7 +31,7 @@ export const syntax: IncludeSyntax = {
     ),
   resolve: (name, { main }) => join(dirname(main), "themes", name.replace(/.*\//, "")),
   loads: () => [],
-  pathTo: () => "hypricer",
-  formatPath: () => "'hypricer'",
+  pathTo: () => THEME,
+  formatPath: () => `'${THEME}'`,
   add: (content, value) => insertLines(content, `${START}\n[color]\ntheme = ${value}\n${END}`),
 };

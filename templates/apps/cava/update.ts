@@ -16,7 +16,7 @@ import { OUR_COLORS } from "./include.ts";
 const CONFIG = "cava/config";
 
 export async function update(context: UpdateContext): Promise<undefined> {
-  if (followLinks(resolveAppPath("cava/themes/hypricer")) !== followLinks(context.file)) return;
+  if (context.copies().length === 0) return;
   writeColorsToConfig(context);
   // SIGUSR2 would reload only the colours, but before 0.10.7 cava crashes if that turns the gradient on.
   for (const pid of (await processesReadingFile({ process: "cava" }, context)) ?? [])

@@ -6,7 +6,7 @@ import type { IncludeSyntax } from "../../../runtime/outputs/apps/includes/synta
 const exists = (path: string): boolean => statIfThere(resolveAppPath(path)) !== undefined;
 
 export const syntax: IncludeSyntax = {
-  ...oneLineSyntax({ line: '(load "%path~%" t t t)', comment: ";" }),
+  ...oneLineSyntax({ line: '(load "%path~%" t t t)', comment: ";", at: "end" }),
   additionsTo({ file, content }) {
     // Spacemacs's init.el is in its own repository.
     if (content.includes("spacemacs-start-directory") && content.includes("(spacemacs/init)"))

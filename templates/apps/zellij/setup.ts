@@ -1,6 +1,12 @@
+import type { Setting } from "../../../cli/actions/setup/overrides/read-settings.ts";
 import { variableProblems } from "../../../cli/actions/setup/overrides/variable-problems.ts";
 import type { SetupTarget } from "../../../cli/actions/setup/setup-target.ts";
 import type { Problem } from "../../../runtime/base/problem.ts";
+
+/** The colours in its config belong to other themes, so none of them overrides ours. */
+export function readSettings(): Setting[] {
+  return [];
+}
 
 export function problems(target: SetupTarget): Problem[] {
   return [

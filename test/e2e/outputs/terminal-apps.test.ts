@@ -160,10 +160,12 @@ test("cava's colours are in its config only until it is upgraded", async () => {
   const box = await setUp("cava", { ...cavaVersion("0.10.4"), [path]: original });
   const { accent } = await box.ask({ command: "palette" });
   expect(box.read(path)).toStartWith(original);
-  expect(box.read(path)).toContain(`theme = 'hypricer'\r\nbackground = default\r\nforeground = '${accent}'\r\n`);
+  expect(box.read(path)).toContain(
+    `theme = 'hypricer-cava.ini'\r\nbackground = default\r\nforeground = '${accent}'\r\n`,
+  );
   box.write(cavaVersion("0.10.6"));
   await box.ok("scheme", "dracula");
-  await eventually(() => expect(box.read(path)).toMatch(/theme = 'hypricer'\r\n# hypricer: end\r\n$/));
+  await eventually(() => expect(box.read(path)).toMatch(/theme = 'hypricer-cava.ini'\r\n# hypricer: end\r\n$/));
   await box.ok("setup", "--undo");
   expect(box.read(path)).toBe(original);
 });
@@ -177,7 +179,7 @@ async function startAs(box: Sandbox, name: string, mark: string, ...args: string
 }
 
 test("only a cava that draws our theme is signalled", async () => {
-  const ours = "[color]\ntheme = 'hypricer'\n";
+  const ours = "[color]\ntheme = 'hypricer-cava.ini'\n";
   const box = await setUp("cava", {
     ...cavaVersion("0.10.6"),
     "~/bar.ini": `${ours}[output]\nmethod = raw`,
@@ -223,4 +225,94 @@ test("our templates draw a visible selection, and the palette and the user's tem
   expect(contrast(fuzzel("selection-text"), fuzzel("selection"))).toBeGreaterThanOrEqual(4.5);
   expect(await box.ask({ command: "palette" })).toMatchObject(given);
   expect(box.read("live/apps/kitty.conf")).toContain(given.selection);
+});
+
+test("each app's line follows .bashrc to another file, unless that app is not set up", async () => {
+  const box = await built("fzf lazygit starship", { "~/a.sh": "# a", "~/b.sh": "# b" });
+  symlinkSync("a.sh", box.path("~/.bashrc"));
+  await box.ok("setup", "--yes", "--only", "fzf,starship");
+  rmSync(box.path("~/.bashrc"));
+  symlinkSync("b.sh", box.path("~/.bashrc"));
+  await eventually(() => expect(box.read("~/b.sh")).toBe(box.read("~/a.sh").replace("# a", "# b")));
+  await box.ok("setup", "--undo");
+  expect([box.read("~/a.sh"), box.read("~/b.sh")]).toEqual(["# a", "# b"]);
+});
+
+test("cava's theme follows the palette and outlives the root's files, because cava exits without it", async () => {
+  const box = await setUp("cava", cavaVersion("0.10.6"));
+  const file = `~/.config/cava/themes/${/theme = '(.*)'/.exec(box.read("~/.config/cava/config"))[1]}`;
+  await box.ok("scheme", "dracula");
+  const { accent } = await box.ask({ command: "palette" });
+  await box.ok("stop");
+  rmSync(box.path("live/apps"), { recursive: true });
+  expect(box.read(file)).toContain(accent);
+});
+
+test("Emacs's line does not go into a form that has a vector on a line of its own", async () => {
+  const menu = `(easy-menu-define mine nil "Mine"\n  '("Mine"\n    ["Save" save-buffer t]\n    ))\n`;
+  const box = await setUp("emacs", { "~/.emacs": menu });
+  expect(box.read("~/.emacs")).toStartWith(`${menu}(load `);
+});
+
+test("an undo keeps the section of a path that git has added below ours", async () => {
+  const box = await setUp("batcat delta", { "~/.gitconfig": "[user]\n\tname = me\n" });
+  box.write({ "~/.gitconfig": box.read("~/.gitconfig").replace("\n", "\n# work\n\tpath = work\n") });
+  await box.ok("setup", "--undo");
+  expect(box.read("~/.gitconfig")).toBe("[include]\n# work\n\tpath = work\n[user]\n\tname = me\n");
+});
+
+test("an undo leaves no empty table, and no theme of Zed's that has only a mode", async () => {
+  const box = await setUp("zeditor vicinae", { "~/.config/vicinae/settings.json": '{\n  "font": 1\n}\n' });
+  box.write({
+    "~/.config/zed/settings.json":
+      '{\n  "theme": { "mode": "dark", "light": "hypricer", "dark": "hypricer" },\n  "a": 1\n}',
+    "~/.config/vicinae/settings.json": box.read("~/.config/vicinae/settings.json").replace("1", "2"),
+  });
+  rmSync(box.path("~/.local/state"), { recursive: true });
+  await box.ok("setup", "--undo");
+  expect(box.read("~/.config/zed/settings.json")).toBe('{\n  "a": 1\n}');
+  expect(box.read("~/.config/vicinae/settings.json")).toBe('{\n  "font": 2\n}\n');
+});
+
+test("doctor follows a shell's own way to source files, and names no theme that is not selected", async () => {
+  const box = await setUp("starship batcat delta zellij", {
+    "~/.zshrc": 'DIR="$HOME/z"\nsource_if_exists "$DIR/a.zsh"\n[ -f "$DIR/b" ] && zsource "$DIR/b"\n',
+    "~/z/a.zsh": "typeset -gx STARSHIP_CONFIG=~/mine.toml\n",
+    "~/z/b": "# true && export BAT_THEME=a\ncommand -v bat && export BAT_THEME=b\n",
+    "~/.gitconfig": '[delta "other"]\n\tsyntax-theme = Nord\n[delta]\n\tplus-style = syntax green\n',
+    "~/.config/zellij/config.kdl": 'themes {\n  mine {\n    background "#000000"\n    fg "#ffffff"\n  }\n}\n',
+  });
+  expect(await named(box)).toEqual(["bat .gitconfig:5", "bat b:2", "starship a.zsh:1"]);
+});
+
+test("doctor names the apps that the user's shell does not export a variable for", async () => {
+  const box = await setUp("starship lazygit", { "~/.bashrc": "", "~/.zsh/.zshrc": "" });
+  const said = async (env) => {
+    Object.assign(box.env, env);
+    const { problems } = JSON.parse((await box.run("doctor", "--json")).out);
+    return problems.filter(({ code }) => code === "shell-not-set-up");
+  };
+  expect(await said({ SHELL: "/bin/bash" })).toEqual([]);
+  expect((await said({ SHELL: "/bin/nu" }))[0].message).toContain("lazygit, starship");
+  const [{ hint }] = await said({ SHELL: "/bin/zsh", ZDOTDIR: box.path("~/.zsh") });
+  box.write({ "~/.zsh/.zshrc": hint.slice(hint.indexOf("\n")) });
+  expect(await said({})).toEqual([]);
+});
+
+test("spicetify loads our script, and an undo keeps the alignment of a config that has changed since", async () => {
+  const path = "~/.config/spicetify/config-xpui.ini";
+  const original = "[Setting]\ncurrent_theme   = marketplace\ncolor_scheme    = \ninject_theme_js = 0\n";
+  const box = await setUp("spicetify", { [path]: original });
+  expect(box.read(path)).toContain("inject_theme_js = 1\n");
+  box.write({ [path]: `${box.read(path)}[Backup]\n` });
+  await box.ok("setup", "--undo");
+  expect(box.read(path)).toBe(`${original}[Backup]\n`);
+});
+
+test("doctor says that starship's copy is stale once the theme leaves starship out", async () => {
+  const box = await setUp("starship", { "~/.bashrc": "" });
+  expect((await box.run("doctor", "--json")).out).not.toContain("config-copy-stale");
+  box.write(theme({ toml: `apps = ["kitty"]\n[palette]\n${NORD}` }));
+  await box.build();
+  expect((await box.run("doctor", "--json")).out).toContain("config-copy-stale");
 });
