@@ -8,7 +8,6 @@ import { error, errorCode, errorMessage, errorPath, Failure, fail, type Problem 
 import { checkArguments } from "./check-arguments.ts";
 import { COMMANDS } from "./command-table.ts";
 import { commandHelp, mainHelp } from "./help.ts";
-import { installedBun, runUnder } from "./installed-bun.js";
 import { withSourceLines } from "./problem-locations.ts";
 import { print, printJson, reportProblems } from "./terminal-output.ts";
 
@@ -56,8 +55,11 @@ function unexpectedProblem(thrown: unknown): Problem {
 
 export async function runCommandLine(words: string[]): Promise<void> {
   // `npx bun` and `bunx` start the newest Bun, or the user's own.
-  const bun = Bun.version === BUN_VERSION ? undefined : installedBun();
-  if (bun && bun !== process.execPath) await runUnder(bun, `${import.meta.dir}/main.ts`);
+  if (Bun.version !== BUN_VERSION) {
+    const { installedBun, runUnder } = await import("./installed-bun.js");
+    const bun = installedBun();
+    if (bun && bun !== process.execPath) await runUnder(bun, `${import.meta.dir}/main.ts`);
+  }
   try {
     await dispatch(words);
   } catch (thrown) {

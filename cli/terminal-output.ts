@@ -1,9 +1,9 @@
 // Everything that reaches the terminal. consola prints messages, problems and progress; results go straight to stdout.
 
 import { styleText } from "node:util";
-import { createConsola, type LogObject } from "consola";
+import { createConsola, type LogObject } from "consola/core";
 import { shortenHome } from "../runtime/base/paths.ts";
-import { CHECK_COMMAND_FAILED, isError, type Problem, truncate } from "../runtime/base/problem.ts";
+import { CHECK_COMMAND_FAILED, errorCode, isError, type Problem, truncate } from "../runtime/base/problem.ts";
 import { resolveProblemPath, sourceLineOf } from "./problem-locations.ts";
 
 type Style = Parameters<typeof styleText>[0];
@@ -43,6 +43,9 @@ let progressShown = false;
 function write(stream: NodeJS.WriteStream, text: string): void {
   if (progressShown) process.stderr.write("\r\x1b[K");
   progressShown = false;
+  // The reader of a pipe may leave early, as in `hypricer watch | head -1`.
+  if (stream === process.stdout && stream.listenerCount("error") === 0)
+    stream.on("error", (thrown) => process.exit(errorCode(thrown) === "EPIPE" ? 0 : 1));
   stream.write(text);
 }
 
