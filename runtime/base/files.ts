@@ -124,7 +124,7 @@ export function writeIfChanged(path: string, content: string, options?: WriteOpt
 
 /** The folder may be under /tmp, where another user could have made it first. */
 export function makePrivateFolder(folder: string): void {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  if (!pathExists(folder)) mkdirSync(folder, { recursive: true, mode: 0o700 });
   const stat = lstatSync(folder);
   if (!stat.isDirectory() || stat.uid !== process.getuid?.())
     fail(
@@ -132,7 +132,7 @@ export function makePrivateFolder(folder: string): void {
       `${folder} is not a folder of your own.`,
       "Set XDG_RUNTIME_DIR to a folder that you own.",
     );
-  chmodSync(folder, 0o700);
+  if ((stat.mode & 0o777) !== 0o700) chmodSync(folder, 0o700);
 }
 
 /** Why a write failed, in the user's terms. */

@@ -8,14 +8,14 @@ import { libc } from "./libc.ts";
 
 const [LOCK_EX, LOCK_NB, O_CLOEXEC] = [2, 4, 0o2000000];
 
-/** Takes the lock and writes `holder` to its file. Returns an unlock function, or undefined if the lock is held. */
-export function tryLock(path: string, holder = ""): (() => void) | undefined {
+/** Takes the lock and writes any `holder` to its file. Returns an unlock function, or undefined if the lock is held. */
+export function tryLock(path: string, holder?: string): (() => void) | undefined {
   const { flock } = libc() ?? fail("libc-missing", "Files cannot be locked, because the C library cannot be loaded.");
   makePrivateFolder(dirname(path));
   const file = openSync(path, constants.O_RDWR | constants.O_CREAT | O_CLOEXEC, 0o600);
   if (flock(file, LOCK_EX | LOCK_NB) !== 0) return void closeSync(file);
   // On a full disk this fails, but the lock still holds.
-  tryOrUndefined(() => ftruncateSync(file, writeSync(file, holder)));
+  if (holder !== undefined) tryOrUndefined(() => ftruncateSync(file, writeSync(file, holder)));
   return () => closeSync(file);
 }
 
