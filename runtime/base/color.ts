@@ -17,7 +17,8 @@ export type HslOrHsv = Record<"hue" | "saturation" | "level", number>;
 export type HslOrHsvName = "hsl" | "hsv";
 
 const { useMode: register, modeHsl, modeHwb, modeLrgb, modeOklab } = culori;
-for (const mode of [modeHsl, modeHwb, modeLrgb, modeOklab]) register(mode as typeof modeHsl);
+for (const mode of [modeHsl, modeHwb, modeLrgb]) register(mode as typeof modeHsl);
+const convertToOklab = register(modeOklab);
 const [convertToRgb, convertToOklch] = [register(culori.modeRgb), register(culori.modeOklch)];
 
 const toCulori = ([r, g, b]: Rgb): culori.Rgb => ({ mode: "rgb", r: r / 255, g: g / 255, b: b / 255 });
@@ -150,7 +151,11 @@ export function fromOklch(l: number, c: number, h: number): string {
 
 /** Mixes in Oklab, where equal steps look equal. An `amount` of 0 gives `from`, and 1 gives `to`. */
 export function mixColors(from: string, to: string, amount = 0.5): string {
-  return culori.formatHex8(culori.interpolate([from, to], "oklab")(clamp(amount))).replace(/(?<=^.{7})ff$/, "");
+  const [start, end] = [convertToOklab(from), convertToOklab(to)] as [culori.Oklab, culori.Oklab];
+  const mix = (channel: "l" | "a" | "b" | "alpha"): number =>
+    culori.lerp(start[channel] ?? 1, end[channel] ?? 1, clamp(amount));
+  const mixed = { mode: "oklab", l: mix("l"), a: mix("a"), b: mix("b"), alpha: mix("alpha") } as const;
+  return culori.formatHex8(mixed).replace(/(?<=^.{7})ff$/, "");
 }
 
 /** Adds `amount` to the OKLCH lightness, and keeps the alpha. */

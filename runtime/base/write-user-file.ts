@@ -60,10 +60,6 @@ export function rewriteGeneratedFile(path: string, text: string, mode?: number):
   } else writeUserFile(path, text, mode);
 }
 
-export function hasText(path: string, text: string): boolean {
-  return readLatin1IfThere(path) === Buffer.from(text).toString("latin1");
-}
-
 /**
  * One write covers all of the old text, so a kill cannot leave a mix of the two. At worst it leaves empty lines
  * at the end, which `cleanUpKilledWrite` cuts off.

@@ -54,7 +54,7 @@ export async function apps() {
     await Bun.sleep(REST_MS);
     return timed(() => box.send("time_part", PARTS[round % PARTS.length]));
   };
-  const times = await inTurns(25, {
+  const times = await inTurns(61, {
     all: change(all),
     released: change(released),
     bare: change(bare),

@@ -1,8 +1,10 @@
 // Writes the outputs' files, and notices when another program writes them too.
 
+import { readLatin1IfThere } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
 import type { Problem } from "../../base/problem.ts";
-import { hasText, rewriteGeneratedFile } from "../../base/write-user-file.ts";
+import { rewriteGeneratedFile } from "../../base/write-user-file.ts";
+import { toByteString } from "../../languages/byte-preserving-edits.ts";
 import { digestOf, fileFingerprint, resolveWriteTarget } from "../../system/changes/changed-files-record.ts";
 import { writeOutputFile } from "../../system/changes/write-with-backup.ts";
 import { otherWriterProblem } from "./guess-other-writer.ts";
@@ -32,7 +34,7 @@ export class OutputWriter {
   write(id: string, path: string, text: string, { isPrivate, isNewText }: WriteHints): boolean {
     const mode = isPrivate ? 0o600 : undefined;
     if (path.startsWith(`${this.root}/live/`)) {
-      const changed = isNewText || !hasText(path, text);
+      const changed = isNewText || readLatin1IfThere(path) !== toByteString(text);
       if (changed) rewriteGeneratedFile(path, text, mode);
       return changed;
     }

@@ -4,6 +4,7 @@
 import { lstatSync, mkdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import {
+  fileStamp,
   followLinks,
   linkTarget,
   listIfThere,
@@ -163,8 +164,8 @@ function withPaths(change: ChangeEntry, spell: (path: string) => string): Change
   };
 }
 
-/** An entry that cannot be read is ignored. Its file is then treated as the user's, and is backed up. `knownPlace` has no symlinks. */
-function readEntry(id: string, knownPlace?: string): ChangeEntry | undefined {
+/** An entry that cannot be read is ignored. Its file is then treated as the user's, and is backed up. */
+function readEntry(id: string): ChangeEntry | undefined {
   const { version = 0, ...stored } = readJsonIfThere<ChangeEntry & { version?: number }>(entryFile(id)) ?? {};
   if (version > VERSION)
     fail("newer-format", "A newer hypricer wrote this record of a changed file.", "Upgrade hypricer.", {
@@ -173,7 +174,7 @@ function readEntry(id: string, knownPlace?: string): ChangeEntry | undefined {
   if (version < VERSION) return undefined;
   const change = withPaths({ ...(stored as ChangeEntry), id }, expandHome);
   // The user may have moved the file and left a symlink, as Stow does, or moved the folder that a symlink leads to.
-  const path = change.path === knownPlace ? knownPlace : resolveWriteTarget(change.path, change.isLink);
+  const path = resolveWriteTarget(change.path, change.isLink);
   if (change.via === change.path || lstatSync(path, { throwIfNoEntry: false })) return { ...change, path };
   const moved = { ...change, path: resolveWriteTarget(change.via, change.isLink) };
   return isUnchangedSinceOurWrite(moved) ? moved : { ...change, path };
@@ -195,10 +196,16 @@ export function createdFolders(): string[] {
 }
 
 export function findChangeEntry(place: string): ChangeEntry | undefined {
-  const usual = readEntry(entryIdOf(place), place);
+  const usual = readEntry(entryIdOf(place));
   if (usual?.path === place) return usual;
   // If the file was moved here, its entry has another name.
   return lstatSync(place, { throwIfNoEntry: false }) && readChangeEntries().find(({ path }) => path === place);
+}
+
+/** Changes whenever the entry is saved. */
+export function entryStamp(id: string): string | undefined {
+  const stat = statIfThere(entryFile(id));
+  return stat && fileStamp(stat);
 }
 
 /** With `durable`, the entry is on the disk when this returns. */

@@ -6,7 +6,6 @@ import { linkTarget, replaceAtomically, statIfThere, temporaryFileFor } from "..
 import { shortenHome } from "../../base/paths.ts";
 import {
   cleanUpKilledWrite,
-  hasText,
   rewriteGeneratedFile,
   throwIfReadOnly,
   writeUserFile,
@@ -18,6 +17,7 @@ import {
   createdFolders,
   digestOf,
   entryIdOf,
+  entryStamp,
   fileFingerprint,
   findChangeEntry,
   isUnchangedSinceOurWrite,
@@ -100,24 +100,30 @@ export function writeAppConfig(root: string, app: string, path: string, content:
   return withRecordLock(() => write({ root, app }, path, content, "edit"));
 }
 
+/** For each generated file that this process has written: the state of its entry, and a digest of its text. */
+const lastGenerated = new Map<string, { id: string; stamp: string | undefined; digest: string }>();
+
 /** Writes a file in one of our own folders, such as our GTK theme, unless an output or another root writes it. */
 export function writeGenerated(root: string, app: string, path: string, content: string): WriteResult {
   return withRecordLock(() => {
-    const change = findChangeEntry(resolveWriteTarget(path));
-    if (hasOtherOwner(change, root)) return { changed: false };
-    if (!change?.generated) return write({ root, app }, path, content, "generated");
-    const changed = !hasText(change.path, content);
-    if (changed) rewriteGeneratedFile(change.path, content);
-    return { changed };
+    const [last, digest] = [lastGenerated.get(`${root} ${path}`), digestOf(content)];
+    // Most calls are for a new palette. The file is still ours if nobody has saved its entry since.
+    if (last?.stamp && last.digest !== digest && last.stamp === entryStamp(last.id)) {
+      rewriteGeneratedFile(path, content);
+      last.digest = digest;
+      return { changed: true };
+    }
+    if (isOwnedByOutputOrRoot(root, path)) return { changed: false };
+    const result = write({ root, app }, path, content, "generated");
+    const { id, generated } = findChangeEntry(resolveWriteTarget(path)) ?? {};
+    if (id && generated) lastGenerated.set(`${root} ${path}`, { id, stamp: entryStamp(id), digest });
+    return result;
   });
 }
 
-function hasOtherOwner(change: ChangeEntry | undefined, root: string): boolean {
-  return change !== undefined && (change.output !== undefined || belongsToAnotherRoot(change, root));
-}
-
 export function isOwnedByOutputOrRoot(root: string, path: string): boolean {
-  return hasOtherOwner(findChangeEntry(resolveWriteTarget(path)), root);
+  const change = findChangeEntry(resolveWriteTarget(path));
+  return change !== undefined && (change.output !== undefined || belongsToAnotherRoot(change, root));
 }
 
 /** An output may take over a file from `setup`, but not from another root. `mode` applies only to a new file. */
