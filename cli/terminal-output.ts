@@ -63,7 +63,7 @@ function writeMessage({ type, args: [text] }: LogObject): void {
 }
 
 // By default consola hides repeated lines, and most messages when NODE_ENV is "test".
-export const consola = createConsola({ level: 3, throttle: 0, reporters: [{ log: writeMessage }] });
+const consola = createConsola({ level: 3, throttle: 0, reporters: [{ log: writeMessage }] });
 
 export const print: (text: string) => void = consola.log;
 export const printSuccess: (text: string) => void = consola.success;
