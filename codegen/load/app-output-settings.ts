@@ -5,7 +5,7 @@ import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import { appCodeModules } from "../../runtime/outputs/app-code.ts";
 import type { CopiesSpec } from "../../runtime/outputs/apps/copies.ts";
-import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
+import type { OutputSpec } from "../../runtime/outputs/apps/output-spec.ts";
 import { KEEP_COLOR_PIN } from "../../runtime/outputs/apps/recolor/analysis-types.ts";
 import { tryParseColor } from "../../runtime/theme/palette/color-helpers.ts";
 import { type App, allApps, builtInApps, installSignsOf } from "./apps.ts";

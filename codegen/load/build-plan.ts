@@ -4,7 +4,7 @@ import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { hasExtension } from "../../runtime/base/file-names.ts";
 import { getNested, getOwn, mapValues, withoutKeys, withoutUndefined } from "../../runtime/base/object-helpers.ts";
 import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
-import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
+import type { OutputSpec } from "../../runtime/outputs/apps/output-spec.ts";
 import { isForAllThemes, type Layer } from "../../runtime/settings/layers.ts";
 import type { Provider, ThemeData } from "../../runtime/theme/theme-json-types.ts";
 import { VERSION } from "../bundled-files.ts";

@@ -6,7 +6,7 @@ import { followLinks, statIfThere } from "../../runtime/base/files.ts";
 import { getOwn, mapValues } from "../../runtime/base/object-helpers.ts";
 import { configHome, resolveFromRoot } from "../../runtime/base/paths.ts";
 import { catchProblems, fail, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
-import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
+import type { OutputSpec } from "../../runtime/outputs/apps/output-spec.ts";
 import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { isForAllThemes, type Layer } from "../../runtime/settings/layers.ts";

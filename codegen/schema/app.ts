@@ -60,6 +60,7 @@ const reload = optionalTable(
     command: optionalText("Run this. `$HYPRICER_PIDS` has the processes."),
     touch: optionalTextList("Touch these files."),
     watched: optionalTextList("If a process watches one of these files, touch it instead of sending the signal."),
+    optional: flag("Do not warn about a version of the app that does not handle the signal."),
     terminals: flag("Write the palette to the process's terminals."),
     call: optionalTable(
       { destination: Type.String(), path: Type.String(), interface: Type.String(), member: Type.String() },

@@ -2,6 +2,7 @@
 // the form that gsettings prints.
 
 import { shellQuote } from "../languages/shell/quote.ts";
+import { findProgram } from "./find-program.ts";
 import { runCommand } from "./shell-commands.ts";
 
 const SCHEMA = "org.gnome.desktop.interface";
@@ -47,7 +48,7 @@ export async function writeDesktopSettings(values: GSettingsValues, resetDefault
 
 /** The synchronous form of `readDesktopSettings`. */
 export function readDesktopSettingsSync(keys: readonly string[]): GSettingsValues {
-  const program = Bun.which("gsettings", { PATH: process.env.PATH });
+  const program = findProgram("gsettings");
   const get = (key: string): string =>
     Bun.spawnSync([program ?? "", "get", SCHEMA, key], { env: process.env, timeout: LIMIT_MS, stderr: "ignore" })
       .stdout.toString()

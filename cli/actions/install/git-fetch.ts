@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { Subprocess } from "bun";
 import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { fail, truncate } from "../../../runtime/base/problem.ts";
+import { findProgram } from "../../../runtime/system/find-program.ts";
 import { killWithDescendants } from "../../../runtime/system/processes.ts";
 import { readStreamChunks } from "../../../runtime/system/read-stream.ts";
 import {
@@ -87,8 +88,7 @@ class Git {
 
   private spawn(args: string[], input: string): Subprocess<Buffer, "pipe", "pipe"> {
     const git =
-      Bun.which("git", { PATH: process.env.PATH }) ??
-      fail("git-not-installed", "git is not installed.", "Install it, or name a plain folder.");
+      findProgram("git") ?? fail("git-not-installed", "git is not installed.", "Install it, or name a plain folder.");
     const inherited = Object.entries(process.env).filter(([name]) => !OF_ANOTHER_REPOSITORY.test(name));
     const unattended = process.stdin.isTTY ? {} : { GIT_TERMINAL_PROMPT: "0" };
     return Bun.spawn([git, `--git-dir=${this.folder}`, ...SETTINGS.flatMap((each) => ["-c", each]), ...args], {

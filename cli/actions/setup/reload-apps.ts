@@ -8,6 +8,7 @@ import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
 import { processesReadingFile, processUsesOurHome, reloadApp } from "../../../runtime/outputs/apps/reload.ts";
 import type { AppUpdater } from "../../../runtime/outputs/apps/updater-types.ts";
 import { recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
+import { findProgram } from "../../../runtime/system/find-program.ts";
 import { type RunningHyprland, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { findUserProcesses } from "../../../runtime/system/processes.ts";
 import { runCommand } from "../../../runtime/system/shell-commands.ts";
@@ -76,7 +77,7 @@ export async function reloadHyprlandIfNeeded(hyprland: RunningHyprland | undefin
 }
 
 export function hasSystemd(): boolean {
-  return Bun.which("systemctl", { PATH: process.env.PATH }) !== null;
+  return findProgram("systemctl") !== undefined;
 }
 
 export async function reloadSystemdUnits(): Promise<void> {

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import { waitAtMost } from "../../../runtime/base/waiting.ts";
+import { findProgram } from "../../../runtime/system/find-program.ts";
 
 /** A command that fails does so quickly. One that has started a browser may run for as long as the browser does. */
 const FAILS_WITHIN_MS = 3000;
@@ -14,7 +15,7 @@ function findOpenCommand(): string[] | undefined {
   const commands = [...(process.env.BROWSER?.split(":") ?? []), "xdg-open", "gio open"];
   return commands
     .map((command) => command.split(" ").filter((word) => word !== "" && word !== "%s"))
-    .find(([program]) => program && Bun.which(program, { PATH: process.env.PATH }));
+    .find(([program]) => program && findProgram(program));
 }
 
 /** `folder` must be private to the user. Returns a warning if the browser could not be opened. */

@@ -1,6 +1,7 @@
 // The volume of the default audio output, read with PipeWire's or PulseAudio's tools.
 
 import { oneAtATime } from "../../base/waiting.ts";
+import { findProgram } from "../../system/find-program.ts";
 import { LineSplitter } from "../../system/line-splitter.ts";
 import { RetryWithBackoff } from "../../system/retry.ts";
 import { runCommand, startCommand } from "../../system/shell-commands.ts";
@@ -27,7 +28,7 @@ function parseVolume(output: string): Record<Field, string> | undefined {
 }
 
 function start(interval: number): RefreshInput {
-  const has = (tool: string): boolean => Bun.which(tool, { PATH: process.env.PATH }) !== null;
+  const has = (tool: string): boolean => findProgram(tool) !== undefined;
   const read = oneAtATime(async () => {
     const query = Object.entries(QUERIES)
       .flatMap(([tool, command]) => (has(tool) ? `{ ${command}; }` : []))

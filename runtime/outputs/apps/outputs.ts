@@ -4,90 +4,35 @@ import { rmSync } from "node:fs";
 import { readIfThere, readJsonIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../base/files.ts";
 import { resolveFromRoot, stateFile } from "../../base/paths.ts";
 import { error, errorMessage, errorPath, type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
-import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
 import { skippedApps } from "../../settings/runtime-toml.ts";
 import { createPathWatcher } from "../../system/watch-path.ts";
-import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
-import type { AppPaletteOverride } from "../../theme/palette/palette-updater.ts";
-import { withVisibleSelection } from "../../theme/palette/visible-selection.ts";
-import type { Component, Tag, Template } from "../../theme/template-types.ts";
-import { loadAppCode } from "../app-code.ts";
+import type { Tag } from "../../theme/template-types.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
-import type { CopiesSpec } from "./copies.ts";
-import { Copies } from "./copies.ts";
-import type { ForeignOutput, RenderedTemplate } from "./foreign-templates/foreign-output.ts";
-import type { ForeignTemplateSpec } from "./foreign-templates/foreign-types.ts";
-import type { IncludeSpec } from "./includes/include-target.ts";
-import type { InstallSigns } from "./is-installed.ts";
+import type { RenderedTemplate } from "./foreign-templates/foreign-output.ts";
 import { isInstalled } from "./is-installed.ts";
+import { OutputRenderer } from "./output-renderer.ts";
+import type { OutputSpec } from "./output-spec.ts";
 import { OutputWriter } from "./output-writer.ts";
-import { type RecolorSpec, SheetRecolorer } from "./recolor/recolorer.ts";
-import { minReloadInterval, type ReloadSpec, reloadApp, runOutputHook } from "./reload.ts";
-import { renderAppFile } from "./render-file.ts";
+import { minReloadInterval, reloadApp, runOutputHook } from "./reload.ts";
 import { ThrottledJob } from "./throttled-job.ts";
-import type { AppUpdater, DesktopSpec, UpdateContext } from "./updater-types.ts";
 
-export interface OutputSpec {
-  template: Template;
-  path: string;
-  /** A command that runs before the file changes. */
-  prepare?: string;
-  reload?: ReloadSpec;
-  /** Set for another tool's template. `template` then has only a tag for each value that it reads. */
-  foreign?: ForeignTemplateSpec;
-  /** Defaults for the params that an app's template names. */
-  params?: Component["params"];
-  /** The output that this file belongs to. A part has no reload of its own. */
-  partOf?: string;
-  look?: AppPaletteOverride;
-  recolor?: RecolorSpec;
-  include?: IncludeSpec;
-  copies?: CopiesSpec;
-  isPrivate?: boolean;
-  /** The template is hypricer's own. */
-  isBuiltIn?: boolean;
-  /** The output is an app that has an update.ts. */
-  hasUpdater?: boolean;
-  desktop?: DesktopSpec;
-  /** Nothing is done for the app unless it is installed, or `setup` has created its file. */
-  onlyIf?: InstallSigns;
-}
-
-export class Outputs {
+export class Outputs extends OutputRenderer {
   private readonly failures = new Map<string, Problem>();
   private readonly texts = new Map<string, string>();
   /** The text for which each `prepare` command was requested. It is removed once the text is written. */
   private readonly prepared = new Map<string, string>();
   private readonly jobs = new Map<string, ThrottledJob>();
-  private readonly recolorers = new Map<string, SheetRecolorer>();
-  private readonly copies = new Map<string, Copies>();
-  private readonly foreignOutputs = new Map<string, ForeignOutput>();
-  /** The `prepare` and `reload` commands of those foreign outputs, as they were last rendered. */
+  /** The `prepare` and `reload` commands of the foreign outputs, as they were last rendered. */
   private readonly commands = new Map<string, string>();
   /** The outputs that use more than the palette and the params, and so are rendered in every cycle. */
   private readonly usingInputs = new Set<string>();
   /** The outputs that are written: all except those of apps that are not installed. */
   private active: string[] = [];
   private readonly watchers = new Map<string, (paths: readonly string[]) => void>();
-  private root = "";
   private writer?: OutputWriter;
   private linked?: SymlinkedConfigWatcher;
   private last?: Evaluation;
-  private followsDesktop?: boolean;
-
-  constructor(readonly specs: Readonly<Record<string, OutputSpec>>) {
-    for (const [id, { recolor, foreign, template, look, copies }] of Object.entries(specs)) {
-      const tags = template.parts.filter((part) => typeof part !== "string");
-      if (foreign || tags.some(({ kind }) => kind !== "palette" && kind !== "param")) this.usingInputs.add(id);
-      if (copies) this.copies.set(id, new Copies(copies));
-      if (recolor) this.recolorers.set(id, new SheetRecolorer(recolor));
-      if (!foreign) continue;
-      // Loaded lazily, to keep Material's colour library out of a daemon that has no such template.
-      const lazy: typeof import("./foreign-templates/foreign-output.ts") = require("./foreign-templates/foreign-output.ts");
-      this.foreignOutputs.set(id, new lazy.ForeignOutput(foreign, template.file, look));
-    }
-  }
 
   get problems(): Problem[] {
     const ofSheets = [...this.recolorers.values()].flatMap(({ problems }) => problems);
@@ -136,38 +81,12 @@ export class Outputs {
       );
   }
 
-  /** Returns the text without the user's recoloured style sheet. Throws if the template or its scheme fails. */
-  render(id: string, evaluation: Evaluation): string {
-    const foreign = this.foreignOutputs.get(id);
-    if (foreign) return foreign.fill(evaluation).text;
-    const { template, params } = this.specs[id] as OutputSpec;
-    const { context } = evaluation;
-    const palette = this.paletteOf(id, evaluation);
-    const forApp = palette === context.palette ? evaluation : { ...evaluation, context: { ...context, palette } };
-    const text = renderAppFile(template, forApp, params);
-    if (text.length > MAX_FILE_SIZE) throw new Error(`Its text ${FILE_LIMIT_TEXT}.`);
-    return text;
-  }
-
-  /** Returns the text as it is written, or undefined while the user's style sheet is still being analysed. */
-  recolored(id: string, evaluation: Evaluation): string | undefined {
-    const [text, recolorer] = [this.render(id, evaluation), this.recolorers.get(id)];
-    if (!recolorer) return this.updaterOf(id)?.fileText?.(text, this.updateContext(id, evaluation)) ?? text;
-    return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "");
-  }
-
-  paletteOf(id: string, { context, look }: Evaluation): StringMap {
-    const own = this.specs[id]?.look;
-    const colors = own && look ? look.paletteFor(own).colors : context.palette;
-    return this.specs[id]?.isBuiltIn ? withVisibleSelection(colors) : colors;
-  }
-
   update(evaluation: Evaluation): void {
     const before = this.last?.context;
     const { context, look } = evaluation;
     this.last = evaluation;
     const restyled = context.palette !== before?.palette || context.params !== before.params;
-    if (!before) this.active = Object.keys(this.specs).filter((id) => this.isActive(id));
+    if (!before) this.findActive();
     for (const id of this.active)
       if (restyled || this.usingInputs.has(id) || this.failures.has(id)) this.write(id, evaluation);
     // Updaters change things outside live/, which may be out of date even if the output's file is not.
@@ -232,26 +151,18 @@ export class Outputs {
     rmSync(file, { force: true });
   }
 
+  private findActive(): void {
+    this.active = Object.keys(this.specs).filter((id) => this.isActive(id));
+    for (const id of this.active) {
+      const { template, foreign } = this.specs[id] as OutputSpec;
+      const tags = template.parts.filter((part) => typeof part !== "string");
+      if (foreign || tags.some(({ kind }) => kind !== "palette" && kind !== "param")) this.usingInputs.add(id);
+    }
+  }
+
   private isActive(id: string): boolean {
     const { onlyIf, path } = this.specs[this.specs[id]?.partOf ?? id] as OutputSpec;
     return !onlyIf || statIfThere(resolveFromRoot(this.root, path)) !== undefined || isInstalled(onlyIf);
-  }
-
-  private updaterOf(id: string): AppUpdater | undefined {
-    return this.specs[id]?.hasUpdater ? loadAppCode(`${id}/update`) : undefined;
-  }
-
-  private updateContext(id: string, evaluation: Evaluation): UpdateContext {
-    const { path, desktop } = this.specs[id] as OutputSpec;
-    return {
-      root: this.root,
-      file: resolveFromRoot(this.root, path),
-      palette: this.paletteOf(id, evaluation),
-      desktop,
-      followsDesktop: this.followsDesktop === true,
-      copies: () => this.copies.get(id)?.existing() ?? [],
-      textOf: (output) => this.render(output, evaluation),
-    };
   }
 
   private filled(id: string): RenderedTemplate | undefined {

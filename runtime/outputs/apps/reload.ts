@@ -25,6 +25,7 @@ export interface ReloadSpec {
   process?: string | string[];
   command?: string;
   signal?: "SIGUSR1" | "SIGUSR2" | "SIGHUP";
+  optional?: boolean;
   terminals?: boolean;
   touch?: string[];
   watched?: string[];
@@ -113,7 +114,7 @@ export async function reloadApp(spec: ReloadSpec, context: ReloadContext): Promi
   if (signal) {
     const listening = pids.filter((pid) => handlesSignal(pid, system.signals[signal]));
     for (const pid of listening) ignoreErrors(() => process.kill(pid, signal));
-    if (listening.length === 0)
+    if (listening.length === 0 && !spec.optional)
       return `${[spec.process].flat()[0]} does not handle ${signal}, so it was not reloaded. Restart it to see the change`;
   }
   return command === undefined ? undefined : runOutputHook("reload", command, root, { HYPRICER_PIDS: pids.join(" ") });

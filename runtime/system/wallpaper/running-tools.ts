@@ -1,5 +1,6 @@
 // The programs that show a wallpaper.
 
+import { findProgram } from "../find-program.ts";
 import { environmentOf, findUserProcesses, processIdentity } from "../processes.ts";
 
 /** If several are running, the first in this list is used. */
@@ -38,5 +39,5 @@ export function runningTools(running = wallpaperProcesses()): Array<{ tool: Wall
 }
 
 export function canPlayVideos(): boolean {
-  return Bun.which("mpvpaper", { PATH: process.env.PATH }) !== null;
+  return findProgram("mpvpaper") !== undefined;
 }

@@ -3,6 +3,7 @@
 import { basename } from "node:path";
 import { hasVideoExtension } from "../../base/file-names.ts";
 import { fileStamp, followLinks, statIfThere } from "../../base/files.ts";
+import { findProgram } from "../../system/find-program.ts";
 import { runCommand } from "../../system/shell-commands.ts";
 import { generatedPicture } from "../../system/wallpaper/generated-pictures.ts";
 
@@ -22,7 +23,7 @@ export function isVideo(path: string): boolean {
 export function videoFrame(video: string): Promise<string> {
   const stat = statIfThere(video);
   return generatedPicture(video, ["frame", stat && fileStamp(stat)], async (FRAME) => {
-    if (!Bun.which("ffmpeg", { PATH: process.env.PATH }))
+    if (!findProgram("ffmpeg"))
       throw new Error("it is a video, and ffmpeg is not installed, which hypricer needs to read one");
     const { failure } = await runCommand(COMMAND, TIMEOUT_MS, { env: { VIDEO: video, FRAME } });
     if (failure || !statIfThere(FRAME))

@@ -20,10 +20,12 @@ test("a change of palette reloads the apps that can take it, and a change of foc
     "~/.config/kitty/kitty.conf": "",
     ...WAYBAR_SHEET,
     "~/.config/ghostty/config": "",
+    "~/.config/btop/btop.conf": "",
   });
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
-  await seiki(box, "kitty", "waybar", "ghostty", "hyprlock");
-  await box.ok("setup", "--yes", "--only", "kitty,ghostty");
+  await seiki(box, "kitty", "waybar", "ghostty", "hyprlock", "btop");
+  await box.ok("setup", "--yes", "--only", "kitty,ghostty,btop");
+  await app(box, "btop", ":");
   await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
   await app(box, "waybar", "trap 'date +%s%N >> ~/waybar' USR2");
   const bystanders = [
@@ -53,6 +55,7 @@ test("a change of palette reloads the apps that can take it, and a change of foc
     [null, null],
   ]);
   expect(await box.ok("status")).toContain("ghostty does not handle SIGUSR2");
+  expect(await box.ok("status")).not.toContain("btop");
   expect(hyprland.reloads).toBe(0);
 });
 

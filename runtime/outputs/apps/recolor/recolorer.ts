@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
 import { resolveAppPath, systemConfigDirs } from "../../../base/paths.ts";
 import { type Problem, WRITE_FAILED } from "../../../base/problem.ts";
+import { findProgram } from "../../../system/find-program.ts";
 import { createPathWatcher } from "../../../system/watch-path.ts";
 import type { StringMap } from "../../../theme/logic/context.ts";
 import { gtkModeBeforeSetup } from "../desktop/gtk-mode-before-setup.ts";
@@ -121,7 +122,7 @@ export class SheetRecolorer {
   private builtInSheet(): string | undefined {
     const { app, beneath } = this.spec;
     if (!beneath) return undefined;
-    const program = Bun.which(app, { PATH: process.env.PATH });
+    const program = findProgram(app);
     const folders = [...systemConfigDirs(), ...(program ? [join(followLinks(program), "../../etc/xdg")] : [])];
     return folders.map((folder) => join(folder, beneath)).find(statIfThere);
   }

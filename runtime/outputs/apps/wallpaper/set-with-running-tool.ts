@@ -1,6 +1,7 @@
 // Sets the wallpaper with the tool that is running. If nothing draws one, it starts swaybg.
 
 import { truncate } from "../../../base/problem.ts";
+import { findProgram } from "../../../system/find-program.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
 import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
@@ -66,7 +67,7 @@ function missingToolMessage(tools: readonly WallpaperTool[]): string {
 
 function chooseTool(tools: readonly WallpaperTool[]): ToolInUse | undefined {
   const running = runningTools();
-  const canStart = Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
+  const canStart = findProgram("swaybg") !== undefined;
   return tools
     .map((tool) => ({ tool, pids: running.filter((each) => each.tool === tool).map(({ pid }) => pid) }))
     .find(({ tool, pids }) => (tool === "swaybg" ? canStart : pids.length > 0));

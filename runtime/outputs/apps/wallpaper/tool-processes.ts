@@ -4,6 +4,7 @@ import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
 import { makePrivateFolder, readIfThere } from "../../../base/files.ts";
 import { errorMessage } from "../../../base/problem.ts";
+import { findProgram } from "../../../system/find-program.ts";
 import { processIdentity, terminateProcess } from "../../../system/processes.ts";
 import type { ToolResult } from "./tool-request.ts";
 
@@ -19,7 +20,7 @@ export function startTool(
 ): Bun.Subprocess {
   makePrivateFolder(dirname(log));
   const output = openSync(log, "w");
-  const program = Bun.which(name, { PATH: process.env.PATH }) ?? name;
+  const program = findProgram(name) ?? name;
   const env = { ...process.env, BUN_BE_BUN: undefined, ...variables };
   try {
     const child = Bun.spawn([program, ...args], { cwd, env, detached: true, stdio: ["ignore", output, output] });

@@ -1,0 +1,76 @@
+// Makes the text of each output. outputs.ts writes it.
+
+import { resolveFromRoot } from "../../base/paths.ts";
+import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
+import type { StringMap } from "../../theme/logic/context.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
+import { withVisibleSelection } from "../../theme/palette/visible-selection.ts";
+import { loadAppCode } from "../app-code.ts";
+import { Copies } from "./copies.ts";
+import type { ForeignOutput } from "./foreign-templates/foreign-output.ts";
+import type { OutputSpec } from "./output-spec.ts";
+import { SheetRecolorer } from "./recolor/recolorer.ts";
+import { renderAppFile } from "./render-file.ts";
+import type { AppUpdater, UpdateContext } from "./updater-types.ts";
+
+export class OutputRenderer {
+  protected readonly recolorers = new Map<string, SheetRecolorer>();
+  protected readonly copies = new Map<string, Copies>();
+  protected readonly foreignOutputs = new Map<string, ForeignOutput>();
+  protected root = "";
+  protected followsDesktop?: boolean;
+
+  constructor(readonly specs: Readonly<Record<string, OutputSpec>>) {
+    for (const [id, { recolor, foreign, template, look, copies }] of Object.entries(specs)) {
+      if (copies) this.copies.set(id, new Copies(copies));
+      if (recolor) this.recolorers.set(id, new SheetRecolorer(recolor));
+      if (!foreign) continue;
+      // Loaded lazily, to keep Material's colour library out of a daemon that has no such template.
+      const lazy: typeof import("./foreign-templates/foreign-output.ts") = require("./foreign-templates/foreign-output.ts");
+      this.foreignOutputs.set(id, new lazy.ForeignOutput(foreign, template.file, look));
+    }
+  }
+
+  /** Returns the text without the user's recoloured style sheet. Throws if the template or its scheme fails. */
+  render(id: string, evaluation: Evaluation): string {
+    const foreign = this.foreignOutputs.get(id);
+    if (foreign) return foreign.fill(evaluation).text;
+    const { template, params } = this.specs[id] as OutputSpec;
+    const { context } = evaluation;
+    const palette = this.paletteOf(id, evaluation);
+    const forApp = palette === context.palette ? evaluation : { ...evaluation, context: { ...context, palette } };
+    const text = renderAppFile(template, forApp, params);
+    if (text.length > MAX_FILE_SIZE) throw new Error(`Its text ${FILE_LIMIT_TEXT}.`);
+    return text;
+  }
+
+  /** Returns the text as it is written, or undefined while the user's style sheet is still being analysed. */
+  recolored(id: string, evaluation: Evaluation): string | undefined {
+    const [text, recolorer] = [this.render(id, evaluation), this.recolorers.get(id)];
+    if (!recolorer) return this.updaterOf(id)?.fileText?.(text, this.updateContext(id, evaluation)) ?? text;
+    return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "");
+  }
+
+  paletteOf(id: string, { context, look }: Evaluation): StringMap {
+    const own = this.specs[id]?.look;
+    const colors = own && look ? look.paletteFor(own).colors : context.palette;
+    return this.specs[id]?.isBuiltIn ? withVisibleSelection(colors) : colors;
+  }
+
+  protected updaterOf(id: string): AppUpdater | undefined {
+    return this.specs[id]?.hasUpdater ? loadAppCode(`${id}/update`) : undefined;
+  }
+
+  protected updateContext(id: string, evaluation: Evaluation): UpdateContext {
+    const { path, desktop } = this.specs[id] as OutputSpec;
+    return {
+      root: this.root,
+      file: resolveFromRoot(this.root, path),
+      palette: this.paletteOf(id, evaluation),
+      desktop,
+      followsDesktop: this.followsDesktop === true,
+      copies: () => this.copies.get(id)?.existing() ?? [],
+      textOf: (output) => this.render(output, evaluation),
+    };
+  }
+}
