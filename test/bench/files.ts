@@ -31,7 +31,7 @@ export async function files() {
   const [setup, undo] = [["--yes"], ["--undo"]].map(
     (flags) => (box: Sandbox) => timed(() => box.ok("setup", ...flags)),
   );
-  await compare("`setup` of all 33 apps", (box) => undo(box).then(() => setup(box)));
+  await compare("`setup` of every app, 50 against 33", (box) => undo(box).then(() => setup(box)));
   await compare("`setup --undo` of them", (box) => setup(box).then(() => undo(box)));
   for (const box of [now, released]) await box.build();
   await compare(`\`scheme\`, with ${OUTPUTS} outputs outside the root`, (box, round) =>

@@ -169,7 +169,7 @@ test("a built-in scene is edited and replaced by a copy, and invalid values show
   const [{ scene }, { wallpaper }] = [all, profiles.seiki];
   expect([wallpaper, scene.hot.enabled]).toEqual([{ image: "~/art/mine/sea.png" }, false]);
   expect(scene["my-hot"]).toMatchObject({ when: { cpu_usage: { above: 85 } }, after: 0, linger: "6s" });
-  expect(scene["my-hot"].options).toEqual({ general: { gaps_in: 2 } });
+  expect(scene["my-hot"].options).toEqual({ general: { gaps_in: 2 }, group: expect.any(Object) });
 });
 
 test("logic that hangs leaves the page working, and no process behind", async () => {
