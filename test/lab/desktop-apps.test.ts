@@ -2,7 +2,7 @@
 
 import { expect, test } from "bun:test";
 import { useGsettings } from "../support/app-homes.ts";
-import { Sandbox, theme } from "../support/sandbox.ts";
+import { eventually, Sandbox, theme } from "../support/sandbox.ts";
 import { showOnScreen } from "./x-screen.ts";
 
 async function setUp(app: string, files = {}, compiled = false) {
@@ -93,6 +93,8 @@ test("qutebrowser follows at once, and keeps a colour that the user has set sinc
 test("Kvantum", async () => {
   const box = await setUp("kvantum", { "~/.config/Kvantum/kvantum.kvconfig": "[General]\ntheme=KvArc\n" });
   const { background, accent } = await turnLight(box);
+  // The SVG is drawn just after the change, and Kvantum reads it only when it starts.
+  await eventually(() => expect(box.read("live/apps/kvantum.svg")).toContain(accent));
   const screen = showOnScreen(box, "kvantumpreview -style kvantum");
   await screen.shows(background, 100_000);
   // Only the SVG has this much of it, in a progress bar.

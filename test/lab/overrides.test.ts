@@ -3,6 +3,7 @@
 import { expect, test } from "bun:test";
 import { Sandbox, theme } from "../support/sandbox.ts";
 import { tryLab } from "./lab.ts";
+import { XVFB_FLAGS } from "./x-screen.ts";
 
 const NOTIFY = `gdbus call --session -d org.freedesktop.Notifications -o /org/freedesktop/Notifications \\
   -m org.freedesktop.Notifications.Notify a 0 "" s b [] {} 100`;
@@ -24,7 +25,7 @@ const APPS = {
   dunst: {
     config: "~/.config/dunst/dunstrc",
     role: "surface",
-    script: `[ "$DISPLAY" ] || exec xvfb-run -a dbus-run-session bash $0
+    script: `[ "$DISPLAY" ] || exec xvfb-run -a -s '${XVFB_FLAGS}' dbus-run-session bash $0
       rm -f out; stdbuf -oL dunst -print >out & gdbus wait --session -t 20 org.freedesktop.Notifications
       ${NOTIFY}; for _ in $(seq 100); do grep bg: out && break; sleep 0.1; done; kill $!`,
     later: [
@@ -38,7 +39,7 @@ const APPS = {
   rofi: {
     config: "~/.config/rofi/config.rasi",
     role: "accent",
-    script: `xvfb-run -a rofi -dump-theme | sed -n 's/^ *selected-normal-background: *rgba ( \\(.*\\), 100 % );/\\1/p' | tr -d , | xargs printf '#%02x%02x%02x'`,
+    script: `xvfb-run -a -s '${XVFB_FLAGS}' rofi -dump-theme | sed -n 's/^ *selected-normal-background: *rgba ( \\(.*\\), 100 % );/\\1/p' | tr -d , | xargs printf '#%02x%02x%02x'`,
     later: ["* { selected-normal-background: #010203; }\n", "window { width: 100; }\n"],
   },
 };

@@ -7,6 +7,7 @@ import { dirname, join } from "node:path";
 import { eventually, Sandbox, theme } from "../support/sandbox.ts";
 import { inRoot, outputInRoot } from "./in-root.ts";
 import { lab } from "./lab.ts";
+import { XVFB_FLAGS } from "./x-screen.ts";
 
 const CONDA = await lab("conda");
 const NO_CONDA = CONDA ? "" : " (skipped: micromamba is not on the PATH)";
@@ -68,7 +69,8 @@ function startOnTerminal(command: string) {
 const type = (keys: string) => appendFileSync(box.path("~/keys"), keys);
 const draws = (text: string) => eventually(() => expect(box.read("~/screen").includes(text)).toBeTrue(), LIMIT_MS);
 
-const startOnX = (command: string) => start(`xvfb-run -a -s '-screen 0 640x480x24 -fbdir ${box.home}' ${command}`);
+const startOnX = (command: string) =>
+  start(`xvfb-run -a -s '-screen 0 640x480x24 -fbdir ${box.home} ${XVFB_FLAGS}' ${command}`);
 
 /** Waits until a tenth of the X screen has the role's colour. */
 function fills(role: string) {

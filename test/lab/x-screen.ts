@@ -5,12 +5,16 @@ import { join } from "node:path";
 import { CHECKOUT, eventually, onCleanUp, type Sandbox } from "../support/sandbox.ts";
 
 const [WIDTH, HEIGHT] = [960, 600];
+/**
+ * With only an abstract socket, servers that share /tmp do not collide. Without `-noreset`, a server refuses clients
+ * for a moment after its last one has left, and some programs connect twice.
+ */
+export const XVFB_FLAGS = "-nolisten unix -nolock -noreset";
 
 export function showOnScreen(box: Sandbox, script: string) {
   box.write({ "~/show.sh": script });
   const env = [`HOME=${box.home}`, `XDG_RUNTIME_DIR=${box.env.XDG_RUNTIME_DIR}`, "GSETTINGS_BACKEND=keyfile"];
-  // The screen's socket is in the shared /tmp, unless it is only an abstract one.
-  const server = `-screen 0 ${WIDTH}x${HEIGHT}x24 -fbdir ${box.folder} -nolisten unix -nolock`;
+  const server = `-screen 0 ${WIDTH}x${HEIGHT}x24 -fbdir ${box.folder} ${XVFB_FLAGS}`;
   const command = ["env", "-C", box.home, ...env, "NO_AT_BRIDGE=1", "xvfb-run", "-a", "-s", server, "bash", "show.sh"];
   const log = Bun.file(join(box.folder, "screen.log"));
   const child = Bun.spawn([join(CHECKOUT, "test/lab/hyprlab"), "at-home", box.home, ...command], {

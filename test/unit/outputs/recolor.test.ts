@@ -382,6 +382,14 @@ describe("what cannot follow the palette is reported at its line", () => {
     expect(warnings(sheet, DAY, subject)).toEqual([expected]);
   });
 
+  test("an accent that is darkened for white text is not reported", () => {
+    const buttons = "button { color: #fff; background-color: #1e1e1e; } button:hover { background-color: #3700b3; }";
+    for (const accent of ["#5fd0b4", "#e0f0ff"]) {
+      const palette = completePalette({ background: "#1b1f27", accent });
+      expect(warnings(`${ICONS}\n${buttons}`, palette, { app: "wlogout" })).toEqual([]);
+    }
+  });
+
   test("nothing is reported once the user has accepted it, or in the sheet's own mode", () => {
     expect([
       warnings(BAR, DAY, { files: MARKUP, pins: { "#ff6699": "keep" } }),

@@ -34,11 +34,13 @@ export function paletteProblems(
     const { pin, place, purpose, alpha, onWallpaper } = paint;
     if (pin || !place) return [];
     const color = chosen.get(paint);
+    // An accent that gets darker in a dark sheet, so that white text can be read on it, still follows the palette.
+    const towardOtherMode = (mode === "dark") !== preferred.modeInverted ? 1 : -1;
     const isShifted =
       purpose === "background" &&
       color &&
       color !== preferred.color &&
-      Math.abs(toOklch(color).l - toOklch(preferred.color).l) > MAX_LIGHTNESS_SHIFT;
+      (toOklch(color).l - toOklch(preferred.color).l) * towardOtherMode > MAX_LIGHTNESS_SHIFT;
     if (!color || isShifted)
       return notRecolored(
         "some text would then be too hard to read",
