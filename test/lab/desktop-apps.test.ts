@@ -121,3 +121,15 @@ Gtk.main()`,
   await screen.shows((await turnLight(box)).accent, 12_000);
   await screen.shows("#5294e2", 5000);
 });
+
+test.each([
+  ["wofi", "wofi --normal-window --width 400 --height 300 --show drun"],
+  ["wlogout", "wlogout --protocol xdg"],
+])("%s draws the user's sheet in our colours", async (name, command) => {
+  const sheet =
+    "window, button, #outer-box { background: #101010; color: #eee; min-width: 100px; min-height: 100px; }\n";
+  const box = await setUp(name, { [`~/.config/${name}/style.css`]: sheet });
+  const { background } = await turnLight(box);
+  await eventually(() => expect(box.read(`live/apps/${name}.css`)).toContain(`background-color: ${background}`));
+  await showOnScreen(box, command).shows(background, 10_000);
+});
