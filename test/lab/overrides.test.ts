@@ -1,7 +1,7 @@
 // What `doctor` says about a config's colours agrees with what the real app makes of it. These tests need no VM.
 
 import { expect, test } from "bun:test";
-import { Sandbox, theme } from "../support/sandbox.ts";
+import { eventually, Sandbox, theme } from "../support/sandbox.ts";
 import { tryLab } from "./lab.ts";
 import { XVFB_FLAGS } from "./x-screen.ts";
 
@@ -59,12 +59,16 @@ test.each(Object.entries(APPS))("%s", async (name, { config, role, script, later
   const verdicts = new Set();
   for (const text of ["", ...later]) {
     box.write({ [config]: setUp + text });
-    const { out } = await tryLab(["inside", "env", "-i", "-C", box.home, ...env, "bash", "script.sh"]);
-    const hasOurs = out.match(/(?:^|bg[=:] ?)\S+(?![\s\S]*bg[=:])/)?.[0].includes(palette[role]);
-    const { problems } = JSON.parse((await box.run("doctor", "--json")).out);
-    const isNamed = problems.some(({ code }) => code === "colors-overridden");
-    expect({ text, out, isNamed }).toEqual({ text, out, isNamed: !hasOurs });
-    verdicts.add(isNamed);
+    // The daemon recolours a style sheet a moment after it has changed.
+    const verdict = await eventually(async () => {
+      const { out } = await tryLab(["inside", "env", "-i", "-C", box.home, ...env, "bash", "script.sh"]);
+      const hasOurs = out.match(/(?:^|bg[=:] ?)\S+(?![\s\S]*bg[=:])/)?.[0].includes(palette[role]);
+      const { problems } = JSON.parse((await box.run("doctor", "--json")).out);
+      const isNamed = problems.some(({ code }) => code === "colors-overridden");
+      expect({ text, out, isNamed }).toEqual({ text, out, isNamed: !hasOurs });
+      return isNamed;
+    });
+    verdicts.add(verdict);
   }
   expect(verdicts.size).toBe(2);
 });
