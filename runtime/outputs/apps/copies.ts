@@ -1,8 +1,7 @@
 // Keeps copies of an app's file up to date, for an app that cannot use a symlink to it.
 
-import { statIfThere } from "../../base/files.ts";
+import { existsSync } from "node:fs";
 import { resolveAppPath } from "../../base/paths.ts";
-import { withRecordLock } from "../../system/changes/changed-files-record.ts";
 import { writeGenerated } from "../../system/changes/write-with-backup.ts";
 import type { Edition } from "./editions.ts";
 import { editionsOf, forEachEdition } from "./editions.ts";
@@ -12,6 +11,10 @@ export interface CopiesSpec {
   editions?: Edition[];
   /** `nextTo` is a file that `setup` creates with the copy. Unlike the copy, it may be in the user's dotfiles. */
   files: Array<{ path: string; nextTo?: string }>;
+}
+
+function wasMadeBySetup({ path, nextTo }: CopiesSpec["files"][number]): boolean {
+  return existsSync(path) || (nextTo !== undefined && existsSync(nextTo));
 }
 
 export class Copies {
@@ -25,16 +28,16 @@ export class Copies {
   }
 
   existing(): string[] {
-    return this.files().flatMap(({ path }) => (statIfThere(path) ? path : []));
+    return this.files().flatMap(({ path }) => (existsSync(path) ? path : []));
   }
 
-  /** A copy is written only if `setup` has made it. */
+  isSetUp(): boolean {
+    return this.files().some(wasMadeBySetup);
+  }
+
+  /** Call this under the record's lock, so that it does not bring back a copy that an undo has just deleted. */
   write(root: string, text: string): void {
-    for (const { path, nextTo } of this.files()) {
-      const isSetUp = (): boolean => Boolean(statIfThere(path) ?? (nextTo && statIfThere(nextTo)));
-      // Checked again under the lock, because an undo may have just deleted it.
-      if (isSetUp()) withRecordLock(() => isSetUp() && writeGenerated(root, this.spec.app, path, text));
-    }
+    for (const { path } of this.files().filter(wasMadeBySetup)) writeGenerated(root, this.spec.app, path, text);
   }
 
   private files(): CopiesSpec["files"] {

@@ -5,9 +5,9 @@ import { readIfThere, readJsonIfThere, statIfThere, whyNotWritten, writeAtomical
 import { resolveFromRoot, stateFile } from "../../base/paths.ts";
 import { error, errorMessage, errorPath, type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { skippedApps } from "../../settings/runtime-toml.ts";
+import { withRecordLock } from "../../system/changes/changed-files-record.ts";
 import { createPathWatcher } from "../../system/watch-path.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
-import type { Tag } from "../../theme/template-types.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
 import type { RenderedTemplate } from "./foreign-templates/foreign-output.ts";
 import { isInstalled } from "./is-installed.ts";
@@ -17,6 +17,21 @@ import { OutputWriter } from "./output-writer.ts";
 import { minReloadInterval, reloadApp, runOutputHook } from "./reload.ts";
 import { ThrottledJob } from "./throttled-job.ts";
 
+interface TemplateUse {
+  /** It uses more than the palette and the params, and so is rendered in every cycle. */
+  followsInputs: boolean;
+  isPrivate: boolean;
+}
+
+function templateUseOf({ template, foreign, isPrivate = false }: OutputSpec): TemplateUse {
+  const kinds = new Set(template.parts.flatMap((part) => (typeof part === "string" ? [] : part.kind)));
+  return {
+    followsInputs: foreign !== undefined || [...kinds].some((kind) => kind !== "palette" && kind !== "param"),
+    // An input may hold private text, such as a window's title.
+    isPrivate: isPrivate || (!foreign && kinds.has("value")),
+  };
+}
+
 export class Outputs extends OutputRenderer {
   private readonly failures = new Map<string, Problem>();
   private readonly texts = new Map<string, string>();
@@ -25,10 +40,11 @@ export class Outputs extends OutputRenderer {
   private readonly jobs = new Map<string, ThrottledJob>();
   /** The `prepare` and `reload` commands of the foreign outputs, as they were last rendered. */
   private readonly commands = new Map<string, string>();
-  /** The outputs that use more than the palette and the params, and so are rendered in every cycle. */
-  private readonly usingInputs = new Set<string>();
+  private readonly uses = new Map<string, TemplateUse>();
   /** The outputs that are written: all except those of apps that are not installed. */
   private active: string[] = [];
+  /** Read at most once for each cycle. A change of runtime.toml starts a cycle. */
+  private skipped?: string[];
   private readonly watchers = new Map<string, (paths: readonly string[]) => void>();
   private writer?: OutputWriter;
   private linked?: SymlinkedConfigWatcher;
@@ -51,7 +67,8 @@ export class Outputs extends OutputRenderer {
       const work = async (): Promise<void> => {
         const prepareFailure = prepare ? await this.prepareAndWrite(id, prepare).catch(errorMessage) : undefined;
         try {
-          const reloadFailure = skippedApps(root).includes(id) ? undefined : await this.updateAndReload(id);
+          this.skipped ??= skippedApps(root);
+          const reloadFailure = this.skipped.includes(id) ? undefined : await this.updateAndReload(id);
           const failure = prepareFailure ?? reloadFailure;
           this.setProblem(`${id} reload`, failure ? warning("reload-failed", `${id}: ${failure}.`) : undefined);
         } catch (thrown) {
@@ -67,7 +84,7 @@ export class Outputs extends OutputRenderer {
     }
     const writeAgain = (id: string): void => {
       // If all of live/ is gone, the daemon calls `invalidate` next, and that writes the file.
-      if (this.last && statIfThere(resolveFromRoot(root, "live"))) this.write(id, this.last);
+      if (this.last && statIfThere(resolveFromRoot(root, "live"))) this.write([id], this.last);
       onChange();
     };
     for (const [id, recolorer] of this.recolorers) recolorer.follow(root, () => writeAgain(id));
@@ -85,10 +102,11 @@ export class Outputs extends OutputRenderer {
     const before = this.last?.context;
     const { context, look } = evaluation;
     this.last = evaluation;
+    this.skipped = undefined;
     const restyled = context.palette !== before?.palette || context.params !== before.params;
-    if (!before) this.findActive();
-    for (const id of this.active)
-      if (restyled || this.usingInputs.has(id) || this.failures.has(id)) this.write(id, evaluation);
+    if (!before) this.active = Object.keys(this.specs).filter((id) => this.isActive(id));
+    const due = this.active.filter((id) => restyled || this.useOf(id).followsInputs || this.failures.has(id));
+    this.write(due, evaluation);
     // Updaters change things outside live/, which may be out of date even if the output's file is not.
     if (!before || look?.followsDesktop !== this.followsDesktop)
       for (const id of this.active) if (this.specs[id]?.hasUpdater) this.jobs.get(id)?.request();
@@ -102,7 +120,7 @@ export class Outputs extends OutputRenderer {
   retry(): void {
     for (const id of Object.keys(this.specs)) {
       const analyzeAgain = this.recolorers.get(id)?.retryFailedWrites();
-      if (this.last && (analyzeAgain || this.failures.get(id)?.code === WRITE_FAILED)) this.write(id, this.last);
+      if (this.last && (analyzeAgain || this.failures.get(id)?.code === WRITE_FAILED)) this.write([id], this.last);
       if (this.failures.get(`${id} reload`)?.code === WRITE_FAILED) this.jobs.get(id)?.request();
     }
     if (this.linked?.problems.some((problem) => problem.code === WRITE_FAILED)) this.linked.follow();
@@ -151,13 +169,8 @@ export class Outputs extends OutputRenderer {
     rmSync(file, { force: true });
   }
 
-  private findActive(): void {
-    this.active = Object.keys(this.specs).filter((id) => this.isActive(id));
-    for (const id of this.active) {
-      const { template, foreign } = this.specs[id] as OutputSpec;
-      const tags = template.parts.filter((part) => typeof part !== "string");
-      if (foreign || tags.some(({ kind }) => kind !== "palette" && kind !== "param")) this.usingInputs.add(id);
-    }
+  private useOf(id: string): TemplateUse {
+    return this.uses.getOrInsertComputed(id, () => templateUseOf(this.specs[id] as OutputSpec));
   }
 
   private isActive(id: string): boolean {
@@ -172,7 +185,7 @@ export class Outputs extends OutputRenderer {
   private async prepareAndWrite(id: string, command: string): Promise<string | undefined> {
     if (!this.last) return undefined;
     const failure = await runOutputHook("prepare", this.filled(id)?.prepare ?? command, this.root);
-    if (this.last) this.write(id, this.last, false);
+    if (this.last) this.write([id], this.last, false);
     return failure;
   }
 
@@ -184,52 +197,76 @@ export class Outputs extends OutputRenderer {
     if (!last && updater) return undefined;
     const failure = last && (await updater?.update?.(this.updateContext(id, last)));
     if (updater?.watchedFiles) this.watchers.get(id)?.(updater.watchedFiles());
-    if (updater?.fileText && this.last) this.write(id, this.last, false);
+    if (updater?.fileText && this.last) this.write([id], this.last, false);
     const context = { root, file: resolveFromRoot(root, path), palette: last && this.paletteOf(id, last) };
     return failure || (how && (await reloadApp(how, context)));
   }
 
-  private write(id: string, evaluation: Evaluation, shouldReload = true): void {
-    const { path, template, partOf = id, prepare, foreign } = this.specs[id] as OutputSpec;
-    let text: string | undefined;
+  private write(ids: string[], evaluation: Evaluation, shouldReload = true): void {
+    const written = ids.filter((id) => this.writeFile(id, evaluation, shouldReload));
+    const copied = written.filter((id) => this.copies.get(id)?.isSetUp());
+    if (copied.length === 0) return;
+    const writeCopies = (id: string): void => this.copies.get(id)?.write(this.root, this.texts.get(id) ?? "");
+    this.tryWriting(copied, () =>
+      withRecordLock(() => {
+        for (const id of copied) this.tryWriting([id], () => writeCopies(id));
+      }),
+    );
+  }
+
+  /** If `work` throws, these outputs get a problem, and are written again later. */
+  private tryWriting<Result>(ids: string[], work: () => Result): Result | undefined {
     try {
-      text = this.recolored(id, evaluation);
+      return work();
+    } catch (thrown) {
+      for (const id of ids) {
+        const file = errorPath(thrown) ?? this.specs[id]?.path;
+        const message = `The output ${id} cannot be written: ${whyNotWritten(thrown)}.`;
+        this.setProblem(id, error(WRITE_FAILED, message, "The daemon keeps trying.", { file }));
+        this.texts.delete(id);
+      }
+      return undefined;
+    }
+  }
+
+  /** Returns true if the output has a new text, which its copies need too. */
+  private writeFile(id: string, evaluation: Evaluation, shouldReload: boolean): boolean {
+    const text = this.tryRendering(id, evaluation);
+    return text !== undefined && this.tryWriting([id], () => this.writeText(id, text, shouldReload)) === true;
+  }
+
+  /** Returns undefined if the file must stay as it is. */
+  private tryRendering(id: string, evaluation: Evaluation): string | undefined {
+    const { path, template } = this.specs[id] as OutputSpec;
+    try {
       // Until the style sheet is analysed, an existing file stays as it is.
-      if (text === undefined && statIfThere(resolveFromRoot(this.root, path))) return;
-      text ??= "";
+      return this.recolored(id, evaluation) ?? (statIfThere(resolveFromRoot(this.root, path)) ? undefined : "");
     } catch (thrown) {
       const message = `The output ${id} cannot be rendered. ${errorMessage(thrown)}`;
       this.setProblem(id, error("render-failed", message, undefined, { file: template.file }));
-      return;
+      return undefined;
     }
-    try {
-      if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
-      if (text !== this.texts.get(id)) {
-        if (prepare && shouldReload && readIfThere(resolveFromRoot(this.root, path)) !== text) {
-          // The job writes the file. If that fails, a retry does not run the command again.
-          if (this.prepared.get(id) !== text) this.jobs.get(id)?.request();
-          this.prepared.set(id, text);
-          if (this.jobs.get(id)?.isBusy) return;
-        }
-        // An input may hold private text, such as a window's title.
-        const isInput = (part: string | Tag): boolean => typeof part !== "string" && part.kind === "value";
-        const hasInput = !foreign && this.usingInputs.has(id) && template.parts.some(isInput);
-        const isPrivate = hasInput || this.specs[id]?.isPrivate === true;
-        const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, {
-          isPrivate,
-          isNewText: this.texts.has(id),
-        });
-        if (changed && shouldReload) this.jobs.get(partOf)?.request();
-        this.copies.get(id)?.write(this.root, text);
+  }
+
+  private writeText(id: string, text: string, shouldReload: boolean): boolean {
+    const { path, partOf = id, prepare } = this.specs[id] as OutputSpec;
+    const isNew = text !== this.texts.get(id);
+    if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
+    if (isNew) {
+      const file = resolveFromRoot(this.root, path);
+      if (prepare && shouldReload && readIfThere(file) !== text) {
+        // The job writes the file. If that fails, a retry does not run the command again.
+        if (this.prepared.get(id) !== text) this.jobs.get(id)?.request();
+        this.prepared.set(id, text);
+        if (this.jobs.get(id)?.isBusy) return false;
       }
-      this.texts.set(id, text);
-      this.prepared.delete(id);
-      this.setProblem(id, undefined);
-    } catch (thrown) {
-      const file = errorPath(thrown) ?? path;
-      const message = `The output ${id} cannot be written: ${whyNotWritten(thrown)}.`;
-      this.setProblem(id, error(WRITE_FAILED, message, "The daemon keeps trying.", { file }));
+      const hints = { isPrivate: this.useOf(id).isPrivate, isNewText: this.texts.has(id) };
+      if (this.writer?.write(id, file, text, hints) && shouldReload) this.jobs.get(partOf)?.request();
     }
+    this.texts.set(id, text);
+    this.prepared.delete(id);
+    this.setProblem(id, undefined);
+    return isNew;
   }
 
   /** A command may contain a colour that its file does not, and so may change by itself. */
