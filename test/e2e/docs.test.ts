@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { referenceMarkdown } from "../../packaging/reference.ts";
+import { referenceMarkdown, withAppsTable } from "../../packaging/reference.ts";
 import { CHECKOUT, Sandbox } from "../support/sandbox.ts";
 
 const pages = [
@@ -82,4 +82,10 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
 
 test("the reference page is what the schemas give", () => {
   expect(read("docs/reference.md")).toBe(referenceMarkdown());
+});
+
+test("the table of apps is what their folders give", () => {
+  const page = read("docs/apps.md");
+  expect(withAppsTable(page.replace(/^\| `kitty`.*\n/m, ""))).toContain("\n| `kitty`");
+  expect(page).toBe(withAppsTable(page));
 });
