@@ -3,8 +3,10 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { builtInApps } from "../../codegen/load/apps.ts";
+import { listIfThere } from "../../runtime/base/files.ts";
 import { install, LAST_RELEASE } from "../released/releases.ts";
 import { installApp } from "../support/app-homes.ts";
+import { linkPrograms } from "../support/programs.ts";
 import { CHECKOUT, cleanUp, manual, type Sandbox } from "../support/sandbox.ts";
 import { desktop } from "./desktop.ts";
 import { childFaults, inTurns, memory, row, timed } from "./measure.ts";
@@ -39,29 +41,37 @@ async function withAllApps(box: Sandbox) {
   await box.ok("setup", "--yes");
 }
 
+/** This machine's own programs, such as chromium and gsettings, would count as installed apps. */
+function withNoApps(box: Sandbox, more = "") {
+  box.env.PATH = join(box.folder, "tools");
+  linkPrograms(box.env.PATH);
+  return seiki(box, more);
+}
+
+/** Returns each one's median. They take turns, so each change follows one of the other's, and its reloads. */
+async function compareChanges(first: Sandbox, second: Sandbox) {
+  const change = (box: Sandbox) => async (round: number) => {
+    await Bun.sleep(REST_MS);
+    return timed(() => box.send("time_part", PARTS[round % PARTS.length]));
+  };
+  return Object.values(await inTurns(61, { first: change(first), second: change(second) }));
+}
+
 export async function apps() {
   const { box: all } = await desktop(withAllApps);
   const { box: released } = await desktop(async (user) => {
     user.command = await install(user, LAST_RELEASE);
     await withAllApps(user);
   });
-  const { box: bare } = await desktop(seiki);
-  const { box: listed } = await desktop(async (user) => {
-    const always = Object.values(builtInApps()).flatMap((app) => (app.always ? app.name : []));
-    await seiki(user, `apps = ${JSON.stringify(always)}`);
-  });
-  const change = (box: Sandbox) => async (round: number) => {
-    await Bun.sleep(REST_MS);
-    return timed(() => box.send("time_part", PARTS[round % PARTS.length]));
-  };
-  const times = await inTurns(61, {
-    all: change(all),
-    released: change(released),
-    bare: change(bare),
-    listed: change(listed),
-  });
-  row("A palette change with all 50 apps set up", times.all, "the last release, with its 33", times.released, "ms", 1);
-  row("The same with no app installed", times.bare, "a theme without the 17 newer apps", times.listed, "ms");
+  const always = Object.values(builtInApps()).flatMap((app) => (app.always ? app.name : []));
+  const { box: bare } = await desktop((user) => withNoApps(user));
+  const { box: listed } = await desktop((user) => withNoApps(user, `apps = ${JSON.stringify(always)}`));
+  const filesOf = (box: Sandbox) => listIfThere(box.path("live/apps")).join();
+  if (filesOf(bare) !== filesOf(listed)) throw new Error(`An app that is not installed has a file: ${filesOf(bare)}`);
+  const [fifty, before] = await compareChanges(all, released);
+  row("A palette change with all 50 apps set up", fifty, "the last release, with its 33", before, "ms", 1);
+  const [absent, unlisted] = await compareChanges(bare, listed);
+  row("The same with no app installed", absent, "a theme without the 17 newer apps", unlisted, "ms");
   const { pid } = await all.status();
   await Bun.sleep(2000);
   const faults = childFaults(pid);
