@@ -28,6 +28,7 @@ import { type KnownTagNames, type ParsedTemplate, parseTemplate, tagNamesOfKind 
 import { Root } from "./root-file-reader.ts";
 import { loadScenes, type ScenePlan, scenesForFingerprint, withSceneTags } from "./scenes/load-scenes.ts";
 import type { Settings } from "./settings-layers.ts";
+import { loadStyleSpec } from "./style-and-design.ts";
 import { inputWithThemeFiles } from "./theme-commands.ts";
 import { LIST_INPUTS_HINT, noComponentError } from "./unknown-name-errors.ts";
 import { isUntrustedTheme } from "./untrusted/is-untrusted.ts";
@@ -173,7 +174,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   );
   checkOutputsOverwriteNoSource(root, settings, outputs.specs);
   const template = withSceneTags(session.template, scenes);
-  const core = { profile, theme: settings.theme, params, template, statics, providers };
+  const core = { profile, theme: settings.theme, params, style: loadStyleSpec(settings), template, statics, providers };
   const code = { dynamic, derived, model, outputs: outputs.specs };
   // The profile's params, palette and wallpaper and the sourced files are left out, because their edits need no build.
   const fingerprint = Bun.hash(

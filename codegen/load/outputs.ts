@@ -11,12 +11,18 @@ import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolor
 import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { isForAllThemes, type Layer } from "../../runtime/settings/layers.ts";
 import { resolveWriteTarget } from "../../runtime/system/changes/changed-files-record.ts";
+import { isStyleTag } from "../../runtime/theme/style/types.ts";
 import { type FileFormat, GENERAL_FORMATS, type Template } from "../../runtime/theme/template-types.ts";
 import { appOutputSettings, chosenApps, copiesOf } from "./app-output-settings.ts";
 import { type App, allApps, appTemplate, readAppFile, reloadMethodOf, USER_APPS_FOLDER } from "./apps.ts";
 import { detectAppFormat, detectOutputFormat, isHyprlandLuaConfig } from "./detect-output-format.ts";
 import { isBuiltInNumberOrChoice } from "./possible-input-values.ts";
-import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
+import {
+  type KnownTagNames,
+  type ParsedTemplate,
+  parseTemplate,
+  withoutOwnStyleNames,
+} from "./resolve-template-tags.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
 import { commandToRun } from "./theme-commands.ts";
@@ -114,12 +120,21 @@ export function loadOutputs(
       const params = app?.params && mapValues(app.params, (spec) => spec.default);
       const isBuiltIn = (app?.builtIn && !file) || undefined;
       specs[id] = { template, foreign, path, prepare, reload, params, isBuiltIn, ...more };
+      // An output that is not an app has no config of the user's to keep.
+      if (!app && template.parts.some(isStyleTag)) specs[id].isAlwaysDesigned = true;
       if (!app) return;
-      for (const [part, name] of Object.entries(app.parts ?? {})) {
-        const loaded = loadPart(root, settings, words, app, name);
+      const load = (name: string, format?: FileFormat): Template => {
+        const loaded = loadPart(root, settings, words, app, name, format);
         parsed.push(loaded);
+        return loaded.template;
+      };
+      if (app.design && !foreign) specs[id].design = load(app.design.template, template.format);
+      const parts = { ...mapValues(app.parts ?? {}, (file) => ({ file })), ...app.design?.parts };
+      for (const [part, { file: name }] of Object.entries(parts)) {
+        const ofDesign = getOwn(app.design?.parts, part);
         specs[`${id}/${part}`] = {
-          template: loaded.template,
+          template: load(name, ofDesign?.format),
+          designPart: ofDesign && { reload: ofDesign.reload },
           path: `live/apps/${name}`,
           partOf: id,
           isBuiltIn: (app.builtIn && !userTemplateFor(root, settings, app, name)) || undefined,
@@ -155,6 +170,8 @@ interface Source {
   text: string;
   /** Undefined for a built-in app's template. */
   file?: string;
+  /** The name of a part in the app's folder. */
+  name?: string;
   path: string;
   format?: FileFormat;
   /** True if the output has a `format` key. */
@@ -162,11 +179,18 @@ interface Source {
 }
 
 function parseOwn(id: string, source: Source, app: App | undefined, words: KnownTagNames): ParsedTemplate {
-  const { text, file, path, format = "plain" } = source;
+  const { text, file, path, format = "plain", name: inFolder = app?.file ?? "" } = source;
   // Use the path that a user's replacement would have, so that the daemon contains no path of this installation.
-  const name = file ?? join(USER_APPS_FOLDER, app?.file ?? "");
-  const found = parseTemplate(text, name, format, "output", words, Object.keys(app?.params ?? {}));
-  if (!file) for (const problem of found.problems) problem.file = join(app?.folder ?? "", app?.file ?? "");
+  const name = file ?? join(USER_APPS_FOLDER, inFolder);
+  const found = parseTemplate(
+    text,
+    name,
+    format,
+    "output",
+    file ? words : withoutOwnStyleNames(words),
+    Object.keys(app?.params ?? {}),
+  );
+  if (!file) for (const problem of found.problems) problem.file = join(app?.folder ?? "", inFolder);
   if (!source.format) found.problems.push(...warnIfUnescaped(id, found.template));
   if (!source.explicitFormat && !app && format === "hyprlang")
     found.problems.push(...warnIfTagInComment(text, found.template));
@@ -187,17 +211,18 @@ function userTemplateFor(root: Root, settings: Settings, app: App, name: string)
   return folders.map((folder) => `${folder}/${name}`).find((path) => statIfThere(root.find(path) ?? "")?.isFile());
 }
 
-function loadPart(root: Root, settings: Settings, words: KnownTagNames, app: App, name: string): ParsedTemplate {
+function loadPart(
+  root: Root,
+  settings: Settings,
+  words: KnownTagNames,
+  app: App,
+  name: string,
+  given?: FileFormat,
+): ParsedTemplate {
   const file = userTemplateFor(root, settings, app, name);
   const text = file ? root.text(file) : readAppFile(app, name);
-  return parseTemplate(
-    text,
-    file ?? join(USER_APPS_FOLDER, name),
-    detectOutputFormat(name, text) ?? "plain",
-    "output",
-    words,
-    Object.keys(app.params ?? {}),
-  );
+  const format = given ?? detectOutputFormat(name, text) ?? "plain";
+  return parseOwn(app.name, { text, file, name, path: name, format, explicitFormat: true }, app, words);
 }
 
 function warnIfUnescaped(id: string, { file, parts }: Template): Problem[] {

@@ -96,6 +96,8 @@ function unknownNames(app: AppFile, folder: string): Mistake[] {
     [["file"], app.template ?? app.file],
     [["include", "starter"], app.include?.starter],
     ...Object.entries(app.parts ?? {}).map(([key, file]): KeyAndText => [["parts", key], file]),
+    [["design", "template"], app.design?.template],
+    ...Object.entries(app.design?.parts ?? {}).map(([key, { file }]): KeyAndText => [["design", "parts", key], file]),
     ...fieldOfEach("creates", app.creates, "from"),
   ];
   const patterns: KeyAndText[] = [

@@ -2,15 +2,17 @@
 
 import { COLOR_FORMATS } from "../../runtime/base/color.ts";
 import { closestName, suggest } from "../../runtime/base/did-you-mean.ts";
-import { getOwn } from "../../runtime/base/object-helpers.ts";
+import { getOwn, mapValues, withoutKeys } from "../../runtime/base/object-helpers.ts";
 import { catchProblems, error, type Problem } from "../../runtime/base/problem.ts";
 import { withoutMarkers } from "../../runtime/languages/hyprlang/input-and-env-markers.ts";
 import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { classifyPositions, UnsafeValueError } from "../../runtime/outputs/render/apps/insert-outside-text.ts";
+import { STYLE_TABLES } from "../../runtime/theme/style/types.ts";
 import type { FileFormat, Tag, Template } from "../../runtime/theme/template-types.ts";
 import { mayHaveBlocksOrFilters, splitIntoTextAndTags, type UnresolvedTag } from "./find-template-tags.ts";
 import { isBuiltInNumberOrChoice, isJsonInput, isTextInput, possibleValuesOf } from "./possible-input-values.ts";
 import type { InputEntry } from "./registry.ts";
+import { STYLE_TAG_SCHEMAS, styleTagSchema } from "./style-and-design.ts";
 import { noParamError, noRoleError, notJsonInputError } from "./unknown-name-errors.ts";
 
 export interface KnownTagNames {
@@ -47,7 +49,9 @@ export function parseTemplate(
 ): ParsedTemplate {
   const parsed: ParsedTemplate = { template: { file, format, parts: [] }, problems: [], unconfirmedNames: [] };
   const known = { ...words, params: new Set([...words.params, ...params]) };
-  const mayBeNumeric = ([name = ""]: string[]): boolean => {
+  const mayBeNumeric = (path: string[]): boolean => {
+    const [name = ""] = path;
+    if (styleTagSchema(path.join("."))?.type === "string") return false;
     const input = words.inputs.get(name);
     return name !== "palette" && !(input && isTextInput(input));
   };
@@ -56,10 +60,16 @@ export function parseTemplate(
   const clean = withoutMarkers(text);
   if (role === "output" && mayHaveBlocksOrFilters(clean)) {
     const values = new Set([...words.inputs.keys(), ...(words.derived ?? [])]);
-    const tables = { palette: known.roles, params: known.params };
+    const styleTables = withoutKeys(STYLE_TAG_SCHEMAS, [...values, ...words.statics, ...words.dynamics]);
+    const tables = {
+      ...mapValues(styleTables, (keys) => new Set(Object.keys(keys))),
+      palette: known.roles,
+      params: known.params,
+    };
     const choicesOf = (name: string): string[] | undefined => {
       const input = words.inputs.get(name);
-      return name === "palette.mode" ? ["dark", "light"] : input && possibleValuesOf(input);
+      if (name === "palette.mode") return ["dark", "light"];
+      return input ? possibleValuesOf(input) : styleTagSchema(name)?.enum?.map(String);
     };
     const resolver = { template, problems, values, tables, resolve: resolveTag, mayBeNumeric, choicesOf };
     if (words.untrustedRoles?.length) template.unlistedRoles = words.untrustedRoles;
@@ -128,6 +138,15 @@ function resolve(
     );
   }
   const input = words.inputs.get(first);
+  // A theme's own JSON input may have one of these names.
+  const styleKeys = path.length > 1 && !isJsonInput(input) && getOwn(STYLE_TAG_SCHEMAS, first);
+  if (styleKeys) {
+    const [name, key] = [path.join("."), path.slice(1).join(".")];
+    const schema = styleTagSchema(name);
+    if (!schema) return refuse("unknown-tag", `There is no tag "${name}".`, suggest(key, Object.keys(styleKeys)));
+    const isText = !schema.enum && (schema.type === "string" || schema.type === "array");
+    return isText ? { ...tag("value", name), text: true } : tag("param", name);
+  }
   const kind = words.statics.has(first) ? "static" : words.dynamics.has(first) ? "dynamic" : "value";
   if (path.length > 1 && (kind !== "value" || input)) {
     return kind === "value" && isJsonInput(input)
@@ -174,6 +193,19 @@ function resolve(
   if (!words.derived || path.length > 1) return void parsed.problems.push(unknown);
   parsed.unconfirmedNames.push({ name: first, problem: unknown });
   return tag("value", first);
+}
+
+/** For a built-in template, in which `style` and `design` are never the theme's own names. */
+export function withoutOwnStyleNames(words: KnownTagNames): KnownTagNames {
+  const without = (names: Iterable<string> = []): Set<string> => new Set(names).difference(new Set(STYLE_TABLES));
+  const { statics, dynamics, derived, inputs } = words;
+  return {
+    ...words,
+    statics: without(statics),
+    dynamics: without(dynamics),
+    derived: derived && without(derived),
+    inputs: new Map([...inputs].filter(([id]) => !Object.hasOwn(STYLE_TAG_SCHEMAS, id))),
+  };
 }
 
 export function tagNamesOfKind(template: Template | undefined, kind: Tag["kind"]): string[] {

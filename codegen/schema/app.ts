@@ -100,6 +100,24 @@ export const AppFile = table(
     format: optionalChoice(templateFormats(), "As for an output. By default it is detected from the file's name."),
     parts: namedEntries(Type.String(FILE_NAME), "More templates."),
     params: namedEntries(ParamSpec, "Params that the templates use: a `default`, and any `min` and `max`."),
+    design: optionalTable(
+      {
+        template: text("A template whose text is added to our file, or replaces its default rules.", FILE_NAME),
+        parts: namedEntries(
+          table({
+            file: text("The template. The result is `live/apps/FILE`.", FILE_NAME),
+            format: optionalChoice(templateFormats(), "By default it is detected from the file's name."),
+            reload: optionalChoice(
+              ["usual", "signal", "none"],
+              "What a change of it does. `signal` sends the signal even if the app watches our main file.",
+              "usual",
+            ),
+          }),
+          "More files of the design.",
+        ),
+      },
+      "What is written only while the app uses the theme's design.",
+    ),
     program: names(
       "The app is installed if one of these commands, or one of its configs, exists. The default is the folder's name.",
     ),

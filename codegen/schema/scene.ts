@@ -14,6 +14,7 @@ import {
 } from "./building-blocks.ts";
 import { darkLightValueSchema, paletteTable } from "./palette.ts";
 import { type SettingRules, type StudioRules, setting } from "./setting-rules.ts";
+import { styleTable } from "./style-and-design.ts";
 import { wallpaperDisplayKeys } from "./wallpaper.ts";
 
 const studio: StudioRules = { forAllThemes: true };
@@ -60,6 +61,7 @@ export const SceneTable = table({
     image: setting(darkLightValueSchema("Like `wallpaper.image`."), { untrusted: "picture", studio }),
     ...wallpaperDisplayKeys(() => ({ studio })),
   }),
+  style: styleTable("Any key of `[style]`.", () => ({ studio })),
   params: setting(namedEntries(ParamValue, "Values for the theme's params."), { untrusted: "plain", studio }),
   on_enter: setting(optionalText("A shell command that runs when the scene starts."), { studio }),
   on_leave: setting(optionalText("A shell command that runs when the scene ends."), { studio }),

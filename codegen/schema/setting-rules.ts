@@ -5,8 +5,8 @@ import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { type JsonSchema, schemaOfKey } from "./validate.ts";
 
 /**
- * What the value of an untrusted theme must be. `any` is never run or inserted anywhere, `plain` is simple text or a
- * number, and `option` is a Hyprland option that changes only appearance. The others name a thing that has no code.
+ * What the value of an untrusted theme must be. `any` is never run, and is inserted only as outside text, `plain` is
+ * simple text or a number, and `option` is a Hyprland option that changes only appearance. The others name a thing that has no code.
  */
 export type TrustTest = "any" | "plain" | "option" | "template" | "component" | "picture" | "scheme" | "parent";
 

@@ -18,6 +18,7 @@ import { darkLightValueSchema, paletteTable } from "./palette.ts";
 import { Provider, WATCHER_KINDS } from "./registry.ts";
 import { MonitorTable, optionsTable, SceneTable, WindowTable, WorkspaceTable } from "./scene.ts";
 import { setting } from "./setting-rules.ts";
+import { DesignTable, StyleTable } from "./style-and-design.ts";
 import { wallpaperDisplayKeys } from "./wallpaper.ts";
 
 const everyField = Object.assign({}, ...Object.values(WATCHER_KINDS).map((kind) => kind.properties));
@@ -127,6 +128,8 @@ export const THEME_AND_PROFILE_KEYS = {
     },
     "The wallpaper to set.",
   ),
+  style: StyleTable,
+  design: DesignTable,
   options: optionsTable("Hyprland's options, as in a scene. They override the theme's template and logic."),
   scenes: setting(
     optionalTextList(

@@ -147,6 +147,7 @@ export class Daemon {
   restore(): void {
     this.unpack();
     this.theme.resetRenderers();
+    this.theme.style.forgetFonts();
     this.program.outputs?.invalidate();
     this.scenesAndModel.restore();
     this.session.refresh();
@@ -179,6 +180,8 @@ export class Daemon {
       case "palette":
         return this.last && (outputs?.paletteOf(request.app ?? "", this.last.evaluation) ?? before?.palette);
       case "apps":
+        this.theme.readSettings();
+        this.theme.style.forgetFonts();
         outputs?.invalidate();
         await this.runCycle(APPS_MS, outputs);
         return this.status();

@@ -18,6 +18,7 @@ import { type Evaluation, Evaluator } from "../theme/logic-evaluator.ts";
 import { PaletteAndWallpaper, type PaletteWallpaperOptions } from "../theme/palette-and-wallpaper.ts";
 import { SceneTracker } from "../theme/scenes/scene-tracker.ts";
 import { MONITOR_AND_WORKSPACE_TAG, WINDOWS_TAG } from "../theme/scenes/types.ts";
+import { StyleAndDesign } from "../theme/style/style-and-design.ts";
 import type { Tag } from "../theme/template-types.ts";
 import type { Program } from "./compiled-theme.ts";
 
@@ -31,6 +32,7 @@ interface Options extends PaletteWallpaperOptions {
 export class LoadedTheme {
   readonly settings: LiveSettings;
   readonly look: PaletteAndWallpaper;
+  readonly style: StyleAndDesign;
   readonly evaluator: Evaluator;
   readonly scenes?: SceneTracker;
   dialect = ANY_VERSION_DIALECT;
@@ -61,16 +63,17 @@ export class LoadedTheme {
       .filter((part): part is Tag => typeof part !== "string" && part.kind === "value");
     this.settings = new LiveSettings(program, locations.root);
     this.look = new PaletteAndWallpaper(program, locations, options);
+    this.style = new StyleAndDesign(program.style, locations.root);
     this.configureLook(this.settings.built);
     this.configureLook(this.settings.layers);
     if (program.scenes.length > 0) this.scenes = new SceneTracker(program.scenes, this.look.values);
     if (this.scenes) this.scenes.held = heldScenes(this.settings.stored);
     const parsed = Object.fromEntries(json);
-    this.evaluator = new Evaluator(program, this.look, values, parsed, this.settings.params, this.scenes);
+    this.evaluator = new Evaluator(program, this.look, this.style, values, parsed, this.settings.params, this.scenes);
   }
 
   get problems(): Problem[] {
-    return [this.look, this.settings, this.evaluator].flatMap(({ problems }) => problems);
+    return [this.look, this.style, this.settings, this.evaluator].flatMap(({ problems }) => problems);
   }
 
   /** Call this after an edit to a file of settings. */
@@ -79,7 +82,7 @@ export class LoadedTheme {
     this.applySettings();
   }
 
-  /** Applies the current `settings` to the params, scenes, palette and wallpaper. */
+  /** Applies the current `settings` to the params, scenes, style, palette and wallpaper. */
   applySettings(): void {
     const { stored, params, layers } = this.settings;
     if (this.scenes) this.scenes.held = heldScenes(stored);
@@ -91,6 +94,7 @@ export class LoadedTheme {
     const { watchers, onDemandInputs = {}, providers, look } = this.program;
     const available = (name: string): boolean =>
       [watchers, onDemandInputs, providers].some((table) => Object.hasOwn(table, name)) || look.derived.includes(name);
+    this.style.configure(layers, this.settings.designedApps);
     this.look.configure(
       layers.filter((layer) => !(this.options.unstored && isStored(layer))),
       available,
@@ -129,7 +133,13 @@ export class LoadedTheme {
 
   render(evaluation: Evaluation): RenderedConfig {
     const { context, fragments } = evaluation;
-    const shared = [context.palette, context.params, ...this.valueTags.map((tag) => inputText(tag, context))];
+    const shared = [
+      context.palette,
+      context.params,
+      context.style,
+      context.design,
+      ...this.valueTags.map((tag) => inputText(tag, context)),
+    ];
     const { last } = this;
     const changed =
       last?.shared.every((value, at) => value === shared[at]) === true

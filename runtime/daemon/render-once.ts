@@ -71,7 +71,8 @@ export async function renderOnce(
   const problems = look.paletteFailures;
   const document = catchProblems(problems, () => theme.render(evaluation));
   const outputs: Record<string, string> = {};
-  for (const [id, { template }] of Object.entries(program.outputs?.specs ?? {})) {
+  for (const [id, { template, designPart }] of Object.entries(program.outputs?.specs ?? {})) {
+    if (designPart && !program.outputs?.usesDesign(id, evaluation)) continue;
     try {
       outputs[id] = program.outputs?.[id === app ? "recolored" : "render"](id, evaluation) ?? "";
     } catch (thrown) {

@@ -4,12 +4,14 @@ import { getOwn } from "../base/object-helpers.ts";
 import { catchProblems, errorMessage, Failure, fail, isError, type Problem } from "../base/problem.ts";
 import type { ChangeRequest, SettingsHost } from "../settings/change-settings.ts";
 import { abandonedTrial, type HistoryEntry, readHistory, storedFromText } from "../settings/history.ts";
+import type { Layer } from "../settings/layers.ts";
 import { parseParamValue } from "../settings/params.ts";
 import type { Direction } from "../settings/replay-entry.ts";
 import { diffStored, isLiveChange, type Stored } from "../settings/stored-changes.ts";
 import type { UndoHost } from "../settings/undo.ts";
 import { spawnIndependent } from "../system/spawn-independent.ts";
 import type { UntypedContext } from "../theme/logic/context.ts";
+import { readStyleLayers } from "../theme/style/read-layers.ts";
 import type { ApplySettingsResult, LiveCheck } from "./control-protocol.ts";
 import type { LoadedTheme } from "./loaded-theme.ts";
 import { type ParamToTry, tryParams } from "./try-params.ts";
@@ -62,8 +64,10 @@ export class DaemonSettingsHost implements SettingsHost<ApplySettingsResult>, Un
     const changes = diffStored(before, after);
     if (!changes.every((change) => isLiveChange(change, theme.program))) return { needsBuild: true };
     const errorsWith = (stored: Stored): Problem[] => {
-      const { inPalette, inWallpaper } = theme.look.readLayers(theme.settings.layersWith(stored));
-      return [...inPalette, ...inWallpaper].filter(isError);
+      const [layers, inStyle]: [Layer[], Problem[]] = [theme.settings.layersWith(stored), []];
+      const { inPalette, inWallpaper } = theme.look.readLayers(layers);
+      readStyleLayers(layers, theme.program.style.schemas, inStyle);
+      return [...inPalette, ...inWallpaper, ...inStyle].filter(isError);
     };
     const known = new Set(errorsWith(before).map(({ message }) => message));
     const problems = errorsWith(after).filter(({ message }) => !known.has(message));

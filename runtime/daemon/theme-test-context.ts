@@ -23,7 +23,14 @@ export function installCreateContext(program: Program, scratch: string): void {
     const json = { ...defaults.json, ...Object.fromEntries(parsed), ...given.json };
     const data = { ...defaults.data, ...given.data };
     const params = { ...defaults.params, ...given.params };
-    const { context } = new Evaluator({ ...program, dynamic: {}, model }, theme.look, data, json, params).evaluate();
+    const { context } = new Evaluator(
+      { ...program, dynamic: {}, model },
+      theme.look,
+      theme.style,
+      data,
+      json,
+      params,
+    ).evaluate();
     return makeContext({
       ...context,
       data: { ...context.data, ...given.data },

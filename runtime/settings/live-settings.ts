@@ -8,7 +8,7 @@ import { readTextFile } from "../base/read-text-file.ts";
 import { parseToml, type TomlFile } from "../languages/parse-toml.ts";
 import { type Layer, lastLayerWith, resolveSettings } from "./layers.ts";
 import type { ParamSpecs, Params } from "./params.ts";
-import { RUNTIME_TOML, readRuntimeToml, storedIn, storedLayers } from "./runtime-toml.ts";
+import { RUNTIME_TOML, readRuntimeToml, setupList, storedIn, storedLayers } from "./runtime-toml.ts";
 import { CONFIG_TOML, handWrittenLayers, resolveInRoot } from "./settings-files.ts";
 import { NOTHING_STORED, type Stored } from "./stored-changes.ts";
 
@@ -48,6 +48,10 @@ export class LiveSettings {
   /** From weakest to strongest, without the theme's own. */
   get layers(): Layer[] {
     return this.layersWith(this.stored);
+  }
+
+  get designedApps(): string[] {
+    return setupList(this.runtimeToml, "design");
   }
 
   get problems(): Problem[] {

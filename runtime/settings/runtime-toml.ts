@@ -58,6 +58,21 @@ export function heldScenes({ holds }: Stored): Record<string, boolean> {
 
 /** Returns the apps named by `setup --skip`. An unreadable file is ignored here, and reported elsewhere. */
 export function skippedApps(root: string): string[] {
-  const list = getNested(catchProblems([], () => readRuntimeToml(root))?.table, ["setup", "skip"]);
+  return setupList(
+    catchProblems([], () => readRuntimeToml(root)),
+    "skip",
+  );
+}
+
+/** Returns the apps that use the theme's design. */
+export function designedApps(root: string): string[] {
+  return setupList(
+    catchProblems([], () => readRuntimeToml(root)),
+    "design",
+  );
+}
+
+export function setupList(toml: TomlFile | undefined, key: "skip" | "design"): string[] {
+  const list = getNested(toml?.table, ["setup", key]);
   return Array.isArray(list) ? list.map(String) : [];
 }

@@ -14,6 +14,7 @@ import type { PaletteAndWallpaper } from "./palette-and-wallpaper.ts";
 import type { PaletteKeys } from "./palette-wallpaper-layer.ts";
 import type { SceneTracker } from "./scenes/scene-tracker.ts";
 import { OPTIONS_TAG, SCENES_TAG } from "./scenes/types.ts";
+import type { OutputStyles, StyleAndDesign } from "./style/style-and-design.ts";
 import type { ThemeData } from "./theme-json-types.ts";
 
 export interface InputEvent {
@@ -37,6 +38,7 @@ export interface Evaluation {
   context: UntypedContext;
   fragments: ReadonlyMap<string, ConfigFragment[]>;
   look?: Pick<PaletteAndWallpaper, "paletteFor" | "picture" | "followsDesktop">;
+  styles?: OutputStyles;
 }
 
 /** Events share one time limit for this long, because a limit for each would cost more than the events do. */
@@ -65,6 +67,7 @@ export class Evaluator {
   constructor(
     private readonly theme: ThemeLogic & Pick<ThemeData, "components" | "options">,
     private readonly look: PaletteAndWallpaper,
+    private readonly style: StyleAndDesign,
     private readonly values: Record<string, string>,
     json: ContextParts["json"],
     private ownParams: ContextParts["params"],
@@ -161,7 +164,12 @@ export class Evaluator {
       const fragments = this.run(`tag ${tag}`, logic, "resolve", () => this.resolve(logic, context));
       if (fragments) this.fragments.set(tag, fragments);
     }
-    return { context, fragments: this.fragments, look: this.look };
+    return {
+      context,
+      fragments: this.fragments,
+      look: this.look,
+      styles: this.style.forOutputs(this.look.picture ?? ""),
+    };
   }
 
   /** Evaluates the dynamic tags with another palette. A tag that fails keeps its result from `evaluation`. */
@@ -211,6 +219,7 @@ export class Evaluator {
       const names = Object.freeze(scenes.on.map(({ name }) => name));
       this.parts = { ...this.parts, scenes: names };
       this.params = this.ownParams;
+      this.style.setScenes(scenes.on);
       if (this.announcesScenes) this.applyEvents([{ key: SCENES_KEY, value: names.join(",") }]);
       context = this.derive();
     }
@@ -237,7 +246,7 @@ export class Evaluator {
   }
 
   private context(derived?: StringMap): UntypedContext {
-    return makeContext({ ...this.parts, data: Object.freeze({ ...this.values, ...derived }) });
+    return makeContext({ ...this.parts, ...this.style.values, data: Object.freeze({ ...this.values, ...derived }) });
   }
 
   private update(logic: LogicFile, { key, value, error: failure }: InputEvent): void {

@@ -24,7 +24,7 @@ export type FileFormat = GeneralFormat | AppFormat;
 export interface Tag {
   /** `value`: an input, a derived value or a field of a JSON input. */
   kind: "static" | "dynamic" | "value" | "param" | "palette";
-  /** For `{{ params.gap }}`, `gap`. */
+  /** For `{{ params.gap }}`, `gap`. `style.font` keeps both words; it is a `value` if it is text, and else a `param`. */
   name: string;
   /** What follows the name: a field of a JSON input, or a colour format. */
   fields?: string[];

@@ -3,6 +3,7 @@
 import type { ParamSpec } from "../settings/params.ts";
 import type { PaletteLayer, WallpaperLayer } from "./palette-wallpaper-layer.ts";
 import type { MonitorOrWorkspace, OptionLine, Scene, WorkspaceWallpaper } from "./scenes/types.ts";
+import type { StyleSpec } from "./style/types.ts";
 import type { Component, Template } from "./template-types.ts";
 
 export interface Provider {
@@ -40,6 +41,7 @@ export interface ThemeData {
   /** Copies of the user's settings files, for when they are missing or broken. */
   profileFiles: Record<string, string>;
   look: PaletteWallpaperSpec;
+  style: StyleSpec;
   template: Template;
   /** The component of each static tag. `""` means off. */
   statics: Record<string, string>;

@@ -11,6 +11,7 @@ import { inputEnvVariable, type Scene } from "../../../runtime/theme/scenes/type
 import type { SceneTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";
 import type { LoadedRegistry } from "../registry.ts";
+import { readSceneStyle } from "../style-and-design.ts";
 import { commandToRun } from "../theme-commands.ts";
 import { LIST_INPUTS_HINT, noComponentError } from "../unknown-name-errors.ts";
 import { isUntrustedTheme } from "../untrusted/is-untrusted.ts";
@@ -49,7 +50,8 @@ export function readScenes(reading: SceneLoadContext, setting: SceneThemeInfo): 
     return {
       name,
       description: table.description,
-      settings: { palette: table.palette, wallpaper: table.wallpaper, params: table.params },
+      settings: { palette: table.palette, wallpaper: table.wallpaper, params: table.params, style: table.style },
+      style: readSceneStyle(reading.layers, name),
       when: whens.read(table.when, [...path, "when"]),
       after: time("after") ?? 0,
       linger: time("linger") ?? 0,
@@ -65,8 +67,8 @@ export function readScenes(reading: SceneLoadContext, setting: SceneThemeInfo): 
 
 /** Warns about a scene with no effect, but only if it seems meant to change another. Logic or a bar may use it. */
 function warnIfNoEffect(reading: SceneLoadContext, name: string, table: SceneTable, names: string[]): void {
-  const { options, components, palette, wallpaper, params, on_enter, on_leave } = table;
-  if ((options ?? components ?? palette ?? wallpaper ?? params ?? on_enter ?? on_leave) !== undefined) return;
+  const { options, components, palette, wallpaper, style, params, on_enter, on_leave } = table;
+  if ((options ?? components ?? palette ?? wallpaper ?? style ?? params ?? on_enter ?? on_leave) !== undefined) return;
   if (reading.layers.filter((layer) => getNested(layer.table, ["scene", name])).length > 1) return;
   const ready = Object.keys(readyScenes());
   const others = [...names, ...ready].filter((other) => other !== name);

@@ -107,7 +107,8 @@ type Owner = "ours" | "either" | "app" | "text";
 export interface OwnNames {
   /** The inputs and the derived values. */
   values: ReadonlySet<string>;
-  tables: Record<"palette" | "params", ReadonlySet<string>>;
+  /** The keys of `palette`, `params`, `style` and `design`. */
+  tables: Record<string, ReadonlySet<string>>;
 }
 
 export interface SortedTags {

@@ -5,11 +5,12 @@ import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import { withVisibleSelection } from "../../theme/palette/visible-selection.ts";
+import type { StyleValues } from "../../theme/style/types.ts";
 import { loadAppCode } from "../app-code.ts";
 import { Copies } from "./copies.ts";
 import type { ForeignOutput } from "./foreign-templates/foreign-output.ts";
 import type { OutputSpec } from "./output-spec.ts";
-import { SheetRecolorer } from "./recolor/recolorer.ts";
+import { DEFAULT_RULES_MARKER, SheetRecolorer } from "./recolor/recolorer.ts";
 import { renderAppFile } from "./render-file.ts";
 import type { AppUpdater, UpdateContext } from "./updater-types.ts";
 
@@ -35,11 +36,15 @@ export class OutputRenderer {
   render(id: string, evaluation: Evaluation): string {
     const foreign = this.foreignOutputs.get(id);
     if (foreign) return foreign.fill(evaluation).text;
-    const { template, params } = this.specs[id] as OutputSpec;
+    const { template, design, params } = this.specs[id] as OutputSpec;
     const { context } = evaluation;
     const palette = this.paletteOf(id, evaluation);
-    const forApp = palette === context.palette ? evaluation : { ...evaluation, context: { ...context, palette } };
-    const text = renderAppFile(template, forApp, params);
+    const forApp = { ...evaluation, context: { ...context, palette, ...this.styleOf(id, evaluation) } };
+    let text = renderAppFile(template, forApp, params);
+    if (design && this.usesDesign(id, evaluation))
+      text =
+        (text.split(DEFAULT_RULES_MARKER)[0] ?? "").replace(/(?<=[^\n])$/, "\n") +
+        renderAppFile(design, forApp, params);
     if (text.length > MAX_FILE_SIZE) throw new Error(`Its text ${FILE_LIMIT_TEXT}.`);
     return text;
   }
@@ -57,6 +62,17 @@ export class OutputRenderer {
     return this.specs[id]?.isBuiltIn ? withVisibleSelection(colors) : colors;
   }
 
+  usesDesign(id: string, { styles }: Evaluation): boolean {
+    const { partOf = id, isAlwaysDesigned = false } = this.specs[id] ?? {};
+    return isAlwaysDesigned || styles?.designedApps.includes(partOf) === true;
+  }
+
+  /** Returns `style` and `design` as this output's templates see them. */
+  styleOf(id: string, evaluation: Evaluation): StyleValues {
+    const { styles } = evaluation;
+    return (this.usesDesign(id, evaluation) ? styles?.designed() : styles?.own) ?? { style: {}, design: {} };
+  }
+
   protected updaterOf(id: string): AppUpdater | undefined {
     return this.specs[id]?.hasUpdater ? loadAppCode(`${id}/update`) : undefined;
   }
@@ -68,6 +84,7 @@ export class OutputRenderer {
       file: resolveFromRoot(this.root, path),
       palette: this.paletteOf(id, evaluation),
       desktop,
+      ...this.styleOf(id, evaluation),
       followsDesktop: this.followsDesktop === true,
       copies: () => this.copies.get(id)?.existing() ?? [],
       textOf: (output) => this.render(output, evaluation),

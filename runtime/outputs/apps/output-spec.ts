@@ -21,6 +21,12 @@ export interface OutputSpec {
   params?: Component["params"];
   /** The output that this file belongs to. A part has no reload of its own. */
   partOf?: string;
+  /** Its text joins that of `template` while the app uses the design. */
+  design?: Template;
+  /** Set for a part that is written only while its app uses the design. */
+  designPart?: { reload?: "usual" | "signal" | "none" };
+  /** The template sees the theme's style and design, whatever `setup` has stored. */
+  isAlwaysDesigned?: boolean;
   look?: AppPaletteOverride;
   recolor?: RecolorSpec;
   include?: IncludeSpec;

@@ -8,6 +8,7 @@ import { skippedApps } from "../../settings/runtime-toml.ts";
 import { withRecordLock } from "../../system/changes/changed-files-record.ts";
 import { createPathWatcher } from "../../system/watch-path.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
+import { isStyleTag } from "../../theme/style/types.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
 import type { RenderedTemplate } from "./foreign-templates/foreign-output.ts";
 import { isInstalled } from "./is-installed.ts";
@@ -18,13 +19,14 @@ import { minReloadInterval, reloadApp, runOutputHook } from "./reload.ts";
 import { ThrottledJob } from "./throttled-job.ts";
 
 interface TemplateUse {
-  /** It uses more than the palette and the params, and so is rendered in every cycle. */
+  /** It uses more than the palette, the params and the style, and so is rendered in every cycle. */
   followsInputs: boolean;
   isPrivate: boolean;
 }
 
-function templateUseOf({ template, foreign, isPrivate = false }: OutputSpec): TemplateUse {
-  const kinds = new Set(template.parts.flatMap((part) => (typeof part === "string" ? [] : part.kind)));
+function templateUseOf({ template, design, foreign, isPrivate = false }: OutputSpec): TemplateUse {
+  const parts = [...template.parts, ...(design?.parts ?? [])];
+  const kinds = new Set(parts.flatMap((part) => (typeof part === "string" || isStyleTag(part) ? [] : part.kind)));
   return {
     followsInputs: foreign !== undefined || [...kinds].some((kind) => kind !== "palette" && kind !== "param"),
     // An input may hold private text, such as a window's title.
@@ -46,6 +48,8 @@ export class Outputs extends OutputRenderer {
   /** Read at most once for each cycle. A change of runtime.toml starts a cycle. */
   private skipped?: string[];
   private readonly watchers = new Map<string, (paths: readonly string[]) => void>();
+  /** The apps whose next reload must be a signal, because a file that they do not watch has changed. */
+  private readonly needingSignal = new Set<string>();
   private writer?: OutputWriter;
   private linked?: SymlinkedConfigWatcher;
   private last?: Evaluation;
@@ -100,10 +104,11 @@ export class Outputs extends OutputRenderer {
 
   update(evaluation: Evaluation): void {
     const before = this.last?.context;
-    const { context, look } = evaluation;
+    const { context, look, styles } = evaluation;
+    const hasNewStyle = styles !== this.last?.styles;
     this.last = evaluation;
     this.skipped = undefined;
-    const restyled = context.palette !== before?.palette || context.params !== before.params;
+    const restyled = hasNewStyle || context.palette !== before?.palette || context.params !== before.params;
     if (!before) this.active = Object.keys(this.specs).filter((id) => this.isActive(id));
     const due = this.active.filter((id) => restyled || this.useOf(id).followsInputs || this.failures.has(id));
     this.write(due, evaluation);
@@ -191,7 +196,8 @@ export class Outputs extends OutputRenderer {
 
   private async updateAndReload(id: string): Promise<string | undefined> {
     const { reload, path, foreign } = this.specs[id] as OutputSpec;
-    const how = foreign?.reload ? { command: this.filled(id)?.reload } : reload;
+    const usual = foreign?.reload ? { command: this.filled(id)?.reload } : reload;
+    const how = this.needingSignal.delete(id) ? usual && { ...usual, watched: undefined } : usual;
     const [{ root, last }, updater] = [this, this.updaterOf(id)];
     // After `invalidate`, the next update requests this again.
     if (!last && updater) return undefined;
@@ -237,7 +243,8 @@ export class Outputs extends OutputRenderer {
 
   /** Returns undefined if the file must stay as it is. */
   private tryRendering(id: string, evaluation: Evaluation): string | undefined {
-    const { path, template } = this.specs[id] as OutputSpec;
+    const { path, template, designPart } = this.specs[id] as OutputSpec;
+    if (designPart && !this.usesDesign(id, evaluation)) return void this.setProblem(id, undefined);
     try {
       // Until the style sheet is analysed, an existing file stays as it is.
       return this.recolored(id, evaluation) ?? (statIfThere(resolveFromRoot(this.root, path)) ? undefined : "");
@@ -249,7 +256,7 @@ export class Outputs extends OutputRenderer {
   }
 
   private writeText(id: string, text: string, shouldReload: boolean): boolean {
-    const { path, partOf = id, prepare } = this.specs[id] as OutputSpec;
+    const { path, partOf = id, prepare, designPart } = this.specs[id] as OutputSpec;
     const isNew = text !== this.texts.get(id);
     if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
     if (isNew) {
@@ -261,7 +268,9 @@ export class Outputs extends OutputRenderer {
         if (this.jobs.get(id)?.isBusy) return false;
       }
       const hints = { isPrivate: this.useOf(id).isPrivate, isNewText: this.texts.has(id) };
-      if (this.writer?.write(id, file, text, hints) && shouldReload) this.jobs.get(partOf)?.request();
+      const needsReload = this.writer?.write(id, file, text, hints) && shouldReload && designPart?.reload !== "none";
+      if (needsReload && designPart?.reload === "signal") this.needingSignal.add(partOf);
+      if (needsReload) this.jobs.get(partOf)?.request();
     }
     this.texts.set(id, text);
     this.prepared.delete(id);

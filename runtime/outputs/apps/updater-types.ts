@@ -2,6 +2,7 @@
 
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { ValuePerMode } from "../../theme/palette-wallpaper-layer.ts";
+import type { StyleValues } from "../../theme/style/types.ts";
 
 export interface DesktopSpec {
   icon_theme?: ValuePerMode;
@@ -9,7 +10,7 @@ export interface DesktopSpec {
   cursor_size?: number;
 }
 
-export interface UpdateContext {
+export interface UpdateContext extends StyleValues {
   root: string;
   /** The app's file in live/apps/. */
   file: string;

@@ -1,10 +1,11 @@
 // Runs the conditions, loops and filters of one of our own templates. What is left is text and tags, as in a plain one.
 
 import { COLOR_FORMATS } from "../../base/color.ts";
-import { getOwn } from "../../base/object-helpers.ts";
+import { getNested, getOwn } from "../../base/object-helpers.ts";
 import { fail } from "../../base/problem.ts";
 import { oneLine } from "../../languages/translate/escape-outside-text.ts";
 import type { UntypedContext } from "../../theme/logic/context.ts";
+import { isStyleTag } from "../../theme/style/types.ts";
 import type { Component, Tag, Template } from "../../theme/template-types.ts";
 import { Interpreter } from "../../theme/templates/interpreter.ts";
 import { fromJson, fromText, hexOf, ownSyntax, paletteTable } from "../../theme/templates/own-syntax.ts";
@@ -27,6 +28,7 @@ export function expandBlocks(
   const { file, parts, tree = [], unlistedRoles } = template;
   const tags = parts as Tag[];
   const names = {
+    ...styleTablesOf(tags, context),
     ...inputsOf(tags, context),
     palette: paletteTable(context.palette, unlistedRoles),
     params: { ...defaults, ...context.params },
@@ -71,9 +73,20 @@ function withActualContexts(parts: Template["parts"], { file, format }: Template
   });
 }
 
+/** A key that nobody sets is empty text. */
+function styleTablesOf(tags: Tag[], context: UntypedContext): TemplateTable {
+  const tables: Record<string, TemplateTable> = {};
+  for (const { name } of tags.filter(isStyleTag)) {
+    const [table = "", key = ""] = name.split(".");
+    tables[table] ??= {};
+    tables[table][key] = fromJson(getNested(context, [table, key]));
+  }
+  return tables;
+}
+
 function inputsOf(tags: Tag[], { data, json }: UntypedContext): TemplateTable {
   const inputs: TemplateTable = {};
-  for (const { kind, name, computed, text } of tags) {
+  for (const { kind, name, computed, text } of tags.filter((tag) => !isStyleTag(tag))) {
     if (kind !== "value" || computed) continue;
     const [given = "", parsed] = [getOwn(data, name), getOwn(json, name)];
     let value: Value | undefined;

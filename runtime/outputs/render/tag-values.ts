@@ -3,24 +3,27 @@
 import { COLOR_FORMATS } from "../../base/color.ts";
 import { getNested, getOwn } from "../../base/object-helpers.ts";
 import type { UntypedContext } from "../../theme/logic/context.ts";
+import { isStyleTag } from "../../theme/style/types.ts";
 import type { Component, FileFormat, Tag } from "../../theme/template-types.ts";
 import { formatRulesOf, isAppFormat } from "./apps/format-rules.ts";
 
-export function inputText({ name, fields, value: computed }: Tag, context: UntypedContext): string {
+function asText(value: unknown): string {
+  return Array.isArray(value) ? value.join(", ") : String(value ?? "");
+}
+
+export function inputText(tag: Tag, context: UntypedContext): string {
+  const { name, fields, value: computed } = tag;
   if (computed !== undefined) return computed;
+  if (isStyleTag(tag)) return asText(getNested(context, name.split(".")));
   if (!fields) return getOwn(context.data, name) ?? "";
   const value = getNested(context.json, [name, ...fields]);
   return value === undefined || value === null ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
 /** `defaults` are the default params of a tunable component. */
-export function paramText(
-  { name, value: computed }: Tag,
-  context: UntypedContext,
-  defaults?: Component["params"],
-): string {
-  const value = computed ?? getOwn(context.params, name) ?? getOwn(defaults, name) ?? "";
-  return Array.isArray(value) ? value.join(", ") : String(value);
+export function paramText(tag: Tag, context: UntypedContext, defaults?: Component["params"]): string {
+  if (isStyleTag(tag)) return inputText(tag, context);
+  return asText(tag.value ?? getOwn(context.params, tag.name) ?? getOwn(defaults, tag.name));
 }
 
 export function colorText({ name, fields, foreign, value }: Tag, context: UntypedContext, format: FileFormat): string {

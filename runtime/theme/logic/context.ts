@@ -1,9 +1,10 @@
 import type { ParamValue } from "../../settings/params.ts";
+import type { StyleValues } from "../style/types.ts";
 
 export type StringMap = Readonly<Record<string, string>>;
 
 /** `Context` as the runtime sees it, for any theme. */
-export interface UntypedContext {
+export interface UntypedContext extends Partial<StyleValues> {
   readonly data: StringMap;
   readonly json: Readonly<Record<string, unknown>>;
   readonly params: Readonly<Record<string, ParamValue>>;

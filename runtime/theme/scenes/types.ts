@@ -3,6 +3,7 @@
 import type { Table } from "../../base/object-helpers.ts";
 import type { Colors } from "../palette/derive-missing-roles.ts";
 import type { PaletteLayer, ValuePerMode, WallpaperLayer } from "../palette-wallpaper-layer.ts";
+import type { SceneStyle } from "../style/types.ts";
 import type { Template } from "../template-types.ts";
 
 /** The dynamic tags that the compiler adds to a template. Their names contain a space, so no theme can use them. */
@@ -53,6 +54,7 @@ export interface Scene {
   settings: Table;
   palette?: PaletteLayer;
   wallpaper?: WallpaperLayer;
+  style?: SceneStyle;
   onEnter?: string;
   onLeave?: string;
   timeout: number;

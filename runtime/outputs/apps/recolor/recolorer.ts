@@ -74,7 +74,10 @@ export class SheetRecolorer {
   /** Returns the app's file, or undefined while the first analysis runs. `mode` is the desktop's mode. */
   render(template: string, palette: StringMap, mode: string): string | undefined {
     const [marker] = DEFAULT_RULES_MARKER.exec(template) ?? [];
-    if (marker === undefined) return template;
+    if (marker === undefined) {
+      this.problems = [];
+      return template;
+    }
     const names = template.slice(0, template.indexOf(marker));
     const candidates = this.spec.sheets.map((sheet) => resolveAppPath(sheet.replace("MODE", mode)));
     // The app's built-in sheet is recoloured even if the user has none, because our rules cannot suit every version.
