@@ -129,6 +129,7 @@ export function loadOutputs(
         return loaded.template;
       };
       if (app.design && !foreign) specs[id].design = load(app.design.template, template.format);
+      if (app.design && isBuiltIn && app.kind !== "terminal") specs[id].hasPanels = true;
       const parts = { ...mapValues(app.parts ?? {}, (file) => ({ file })), ...app.design?.parts };
       for (const [part, { file: name }] of Object.entries(parts)) {
         const ofDesign = getOwn(app.design?.parts, part);

@@ -5,6 +5,7 @@ import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import { withVisibleSelection } from "../../theme/palette/visible-selection.ts";
+import { withReadableText } from "../../theme/style/readable-palette.ts";
 import type { StyleValues } from "../../theme/style/types.ts";
 import { loadAppCode } from "../app-code.ts";
 import { Copies } from "./copies.ts";
@@ -56,10 +57,12 @@ export class OutputRenderer {
     return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "");
   }
 
-  paletteOf(id: string, { context, look }: Evaluation): StringMap {
-    const own = this.specs[id]?.look;
+  paletteOf(id: string, evaluation: Evaluation): StringMap {
+    const { context, look } = evaluation;
+    const { look: own, isBuiltIn, hasPanels } = this.specs[id] ?? {};
     const colors = own && look ? look.paletteFor(own).colors : context.palette;
-    return this.specs[id]?.isBuiltIn ? withVisibleSelection(colors) : colors;
+    const drawn = isBuiltIn ? withVisibleSelection(colors) : colors;
+    return hasPanels && this.usesDesign(id, evaluation) ? withReadableText(drawn, context.style?.opacity ?? 1) : drawn;
   }
 
   usesDesign(id: string, { styles }: Evaluation): boolean {

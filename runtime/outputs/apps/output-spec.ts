@@ -27,6 +27,8 @@ export interface OutputSpec {
   designPart?: { reload?: "usual" | "signal" | "none" };
   /** The template sees the theme's style and design, whatever `setup` has stored. */
   isAlwaysDesigned?: boolean;
+  /** Its design draws text on panels, so the text's colours are made readable. A terminal keeps the scheme's own. */
+  hasPanels?: boolean;
   look?: AppPaletteOverride;
   recolor?: RecolorSpec;
   include?: IncludeSpec;
