@@ -1,6 +1,8 @@
+import { basename } from "node:path";
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { isError } from "../../runtime/base/problem.ts";
+import { fail, isError } from "../../runtime/base/problem.ts";
 import { fromByteString } from "../../runtime/languages/byte-preserving-edits.ts";
+import type { DesignPlan } from "../actions/setup/designs/plan-designs.ts";
 import { hasSystemd } from "../actions/setup/reload-apps.ts";
 import {
   applySetup,
@@ -31,6 +33,10 @@ function actionOf(step: SetupStep, undoing: boolean, past: boolean): string {
   if (step.kind === "manual")
     return `${step.task} ${path}${step.task === "edit" ? " yourself" : ""}, because ${step.why}`;
   if (step.kind === "link") return `${past ? "linked" : "link"} ${path} to ${step.target}`;
+  if (step.kind === "move") {
+    const [verb, then] = past ? ["renamed", "created"] : ["rename", "create"];
+    return `${verb} ${path} to ${basename(step.to)}${step.after === undefined ? "" : `, and ${then} a new one`}`;
+  }
   if (step.kind === "delete") return `${past ? "deleted" : "delete"} ${path}, which hypricer created`;
   if (step.kind === "settings")
     return undoing ? `${past ? "restored" : "restore"} your settings` : `keep your settings for the undo, in ${path}`;
@@ -42,6 +48,7 @@ function actionOf(step: SetupStep, undoing: boolean, past: boolean): string {
 
 function linesOf(step: SetupStep): string[] {
   if (step.kind === "manual") return step.text?.split("\n") ?? [];
+  if (step.kind === "move") return changedLines("", step.after ?? "");
   if (step.about !== undefined || (step.kind !== "edit" && step.kind !== "create")) return [];
   return changedLines(step.kind === "edit" ? step.before : ((step.copyOf && step.base) ?? ""), step.after);
 }
@@ -69,8 +76,10 @@ async function reportOutcomes(plan: BaseSetupPlan, done: SetupResult): Promise<v
     const path = shortenHome(step.path);
     const kept = backup ? ` (backup: ${shortenHome(backup)})` : "";
     if (failure) print(`${styled("yellow", "Not done:")} ${path}: ${failure}.`);
-    else if (!undone) printSuccess(`Set up ${path}${kept}`);
-    else printSuccess(describeStep(step, true, true));
+    else if (undone) printSuccess(describeStep(step, true, true));
+    else if (step.kind === "move" || step.kind === "delete")
+      printSuccess(`${step.name}: ${actionOf(step, false, true)}`);
+    else printSuccess(`Set up ${path}${kept}`);
     if (failure && undone) for (const line of linesOf(step)) print(`  ${replaceControlChars(fromByteString(line))}`);
   }
   const { reloaded, toRestart, failures, unwritten, advice } = await reloadAfterSetup(plan, done);
@@ -79,6 +88,17 @@ async function reportOutcomes(plan: BaseSetupPlan, done: SetupResult): Promise<v
   for (const line of [...failures, ...advice]) print(line);
   reportProblems(unwritten);
   if (unwritten.length > 0 || outcomes.some(({ failure }) => failure)) process.exitCode = 1;
+}
+
+function printDesigns({ added, removed, keepingOwn }: DesignPlan, steps: SetupStep[]): void {
+  if (added.length > 0) print(`These apps get the theme's design: ${added.join(", ")}.`);
+  if (removed.length > 0) print(`These apps stop using the theme's design: ${removed.join(", ")}.`);
+  const recolored = keepingOwn.filter((app) => steps.some(({ name }) => name === app));
+  if (recolored.length > 0)
+    print(
+      `These apps keep your own config, in the theme's colours: ${recolored.join(", ")}.\n` +
+        `To try the theme's design instead, run: hypricer setup --design ${recolored.join(",")}`,
+    );
 }
 
 const NOTHING_TO_UNDO = "There is nothing to undo.";
@@ -133,6 +153,18 @@ export const setup = defineCommandWithRoot({
       valueHint: "APP,...",
       description: "Skip these apps, now and until you name them with --only",
     },
+    design: {
+      type: "string",
+      repeatable: true,
+      valueHint: "APP,...",
+      description: "Give these apps the theme's design. Configs that would conflict with it are renamed and kept",
+    },
+    "no-design": {
+      type: "string",
+      repeatable: true,
+      valueHint: "APP,...",
+      description: "Go back to these apps' own configs, now and until you name them with --design",
+    },
     "dry-run": { type: "boolean", description: "Show what would be done, and change nothing" },
     systemd: { type: "boolean", description: "Also add a user unit, which starts the daemon again if it crashes" },
     undo: {
@@ -141,13 +173,22 @@ export const setup = defineCommandWithRoot({
     },
     ...PROFILE_FLAG,
   },
-  examples: ["setup", "setup --yes --systemd", "setup --skip waybar,gtk3", "setup --undo --only kitty --dry-run"],
+  examples: [
+    "setup",
+    "setup --yes --systemd",
+    "setup --skip waybar,gtk3",
+    "setup --design waybar,hyprlock",
+    "setup --undo --only kitty --dry-run",
+  ],
   usesDaemon: (args) => !args.undo && !args["dry-run"],
   async run(args, root) {
+    if (args.undo && args.design.length + args["no-design"].length > 0)
+      fail("conflicting-options", "--undo cannot be combined with --design or --no-design.", "Use one of them.");
     if (args.undo) return undo(await planUndo(root, args), args["dry-run"], args.only.length === 0);
     const plan = await planSetup(root, args);
-    const { steps, problems, lacking, skipped } = plan;
+    const { steps, problems, lacking, skipped, designs } = plan;
     printSteps(plan, false);
+    printDesigns(designs, steps);
     for (const line of plan.leftAlone) print(replaceControlChars(line));
     if (lacking.length > 0)
       print(
@@ -155,12 +196,13 @@ export const setup = defineCommandWithRoot({
       );
     if (skipped.length > 0) print(`Skipped until you name them with --only: ${skipped.join(", ")}.`);
     process.exitCode = reportProblems(problems);
-    const isDone = steps.length + lacking.length === 0;
+    const listChanges = Math.min(designs.added.length + designs.removed.length, 1);
+    const isDone = steps.length + lacking.length + listChanges === 0;
     const conflicts = isDone || args["dry-run"] ? plan.findConflicts(true) : [];
     reportProblems(conflicts);
     if (isDone && problems.length + conflicts.length === 0) printSuccess("Everything is set up already.");
     if (args["dry-run"]) return print(DRY_RUN);
-    const changes = steps.filter(({ kind }) => kind !== "manual").length;
+    const changes = steps.filter(({ kind }) => kind !== "manual").length || listChanges;
     const question = `Make ${plural(changes, "change")}? Each file is backed up first.`;
     if (changes > 0 && !args.yes && !(await confirm(question))) return print("Nothing was changed.");
     await reportOutcomes(plan, await applySetup(plan));

@@ -209,6 +209,24 @@ export const AppFile = table(
     flatpakAccess: Type.Optional(Type.String()),
     /** Its JSON config has commands, which `convert` searches for calls of hyprctl. */
     runsCommands: Type.Optional(Type.Boolean()),
+    /**
+     * The small configs that load the design. The user's files at `path` and `others` would conflict with it, and are set
+     * aside. A config starts as the file `from`. It gets the app's include, or else has `%part%` for the path of `part`.
+     */
+    designConfigs: Type.Optional(
+      Type.Array(
+        table({
+          path: Type.String(),
+          others: Type.Optional(Type.Array(Type.String())),
+          from: Type.Optional(Type.String()),
+          part: Type.Optional(Type.String()),
+        }),
+      ),
+    ),
+    /** The flags that name a config other than the one with the include. An app that is started with one has its own. */
+    layoutFlags: Type.Optional(Type.Array(Type.String())),
+    /** A running app keeps some of the design's rules after it has stopped using them. */
+    keepsOldRules: Type.Optional(Type.Boolean()),
     /** The app's row in the table of docs/apps.md. */
     manual: optionalTable({
       versions: Type.Optional(Type.String()),

@@ -56,23 +56,26 @@ export function heldScenes({ holds }: Stored): Record<string, boolean> {
   );
 }
 
-/** Returns the apps named by `setup --skip`. An unreadable file is ignored here, and reported elsewhere. */
+/** The lists of the `[setup]` table. Each has the names of apps. */
+export type SetupList = "skip" | "design" | "no_design" | "start";
+
+export function setupList(toml: TomlFile | undefined, key: SetupList): string[] {
+  const list = getNested(toml?.table, ["setup", key]);
+  return Array.isArray(list) ? list.map(String) : [];
+}
+
+/** An unreadable file is ignored here, and reported elsewhere. */
+export function readSetupList(root: string, key: SetupList): string[] {
+  const toml = catchProblems([], () => readRuntimeToml(root));
+  return setupList(toml, key);
+}
+
+/** Returns the apps named by `setup --skip`. */
 export function skippedApps(root: string): string[] {
-  return setupList(
-    catchProblems([], () => readRuntimeToml(root)),
-    "skip",
-  );
+  return readSetupList(root, "skip");
 }
 
 /** Returns the apps that use the theme's design. */
 export function designedApps(root: string): string[] {
-  return setupList(
-    catchProblems([], () => readRuntimeToml(root)),
-    "design",
-  );
-}
-
-export function setupList(toml: TomlFile | undefined, key: "skip" | "design"): string[] {
-  const list = getNested(toml?.table, ["setup", key]);
-  return Array.isArray(list) ? list.map(String) : [];
+  return readSetupList(root, "design");
 }

@@ -1,9 +1,8 @@
 // Writes runtime.toml. Each write returns a patch of its text, so that an undo also restores comments and layout.
 
 import { rmSync } from "node:fs";
-import { join } from "node:path";
 import { applyPatch, reversePatch, type StructuredPatch, structuredPatch } from "diff";
-import { followLinks, readLatin1IfThere } from "../base/files.ts";
+import { followLinks, linkTarget, readLatin1IfThere } from "../base/files.ts";
 import type { Table } from "../base/object-helpers.ts";
 import { socketOrLockPath } from "../base/paths.ts";
 import { tryOrUndefined } from "../base/problem.ts";
@@ -16,7 +15,8 @@ import {
   RUNTIME_TOML,
   RUNTIME_TOML_VERSION,
   readRuntimeToml,
-  skippedApps,
+  readSetupList,
+  type SetupList,
   storedIn,
 } from "./runtime-toml.ts";
 import { applyKeyChanges, SCOPES, type Stored } from "./stored-changes.ts";
@@ -100,14 +100,22 @@ export function editStored(root: string, profile: string, edit: (stored: Stored)
   return withStoreLock(root, () => prepareWrite(root, profile, edit).write());
 }
 
-export function storeSkippedApps(root: string, skip: string[]): Promise<void> {
+/** Edits lists of the `[setup]` table. A file that is left with nothing of the user's is deleted. */
+export function editSetupLists(
+  root: string,
+  edits: Partial<Record<SetupList, (names: string[]) => string[]>>,
+): Promise<void> {
   return withStoreLock(root, () => {
-    if (Bun.deepEquals(skip, skippedApps(root))) return;
-    const file = join(root, RUNTIME_TOML);
-    const setup = skip.length > 0 ? { skip } : undefined;
-    writeTomlBytes(
-      file,
-      tomlBytes(file, { version: RUNTIME_TOML_VERSION, ...readRuntimeToml(root).table, setup }, STYLE),
-    );
+    const changes = (Object.keys(edits) as SetupList[]).flatMap((key) => {
+      const before = readSetupList(root, key);
+      const after = [...new Set(edits[key]?.(before))];
+      return Bun.deepEquals(before, after) ? [] : { path: ["setup", key], value: after.length > 0 ? after : undefined };
+    });
+    if (changes.length === 0) return;
+    const { file, table } = readRuntimeToml(root);
+    const bytes = tomlBytes(file, applyKeyChanges({ version: RUNTIME_TOML_VERSION, ...table }, changes), STYLE);
+    const isEmpty = bytes.toString() === `${STYLE.notice}version = ${RUNTIME_TOML_VERSION}\n`;
+    if (isEmpty && linkTarget(file) === undefined) rmSync(file);
+    else writeTomlBytes(file, bytes);
   });
 }

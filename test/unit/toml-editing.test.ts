@@ -7,10 +7,11 @@ import { parse, stringify } from "smol-toml";
 import { isTable } from "../../runtime/base/object-helpers.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
 import { withKey } from "../../runtime/settings/stored-changes.ts";
-import { editStored, storeSkippedApps } from "../../runtime/settings/write-runtime-toml.ts";
+import { editSetupLists, editStored } from "../../runtime/settings/write-runtime-toml.ts";
 import { fuzzRuns } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
+const storeSkippedApps = (root, skip) => editSetupLists(root, { skip: () => skip });
 const editStoredSettings = (root, profile, edit) =>
   editStored(root, profile, (stored) => ({ ...stored, profile: edit(stored.profile) }));
 const storeSceneOverride = (root, profile, scene, hold) =>

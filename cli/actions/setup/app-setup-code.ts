@@ -28,6 +28,8 @@ export interface AppSetupCode {
   rankSettings?(settings: PlacedSetting[]): PlacedSetting[];
   /** More files like those of `overrides.files`. */
   overridingFiles?(target: SetupTarget): string[];
+  /** The lines of the user's `config` that are not about appearance, for the config that takes its place under a design. */
+  settingsToKeep?(config: string): string;
   daemonEdits?: DaemonEdits;
   afterUndo?(): Promise<void>;
 }

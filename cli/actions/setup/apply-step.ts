@@ -9,6 +9,7 @@ import {
   resolveWriteTarget,
   withRecordLock,
 } from "../../../runtime/system/changes/changed-files-record.ts";
+import { moveFile } from "../../../runtime/system/changes/set-aside.ts";
 import { replaceWithLink, writeAppConfig } from "../../../runtime/system/changes/write-with-backup.ts";
 import { backUpDesktopSettings } from "./extra-steps/back-up-gsettings.ts";
 import type { SetupStep, StepOutcome } from "./step-types.ts";
@@ -31,8 +32,14 @@ function attempt(step: SetupStep, work: () => string | undefined): StepOutcome {
   }
 }
 
+function moveOrDelete(step: SetupStep & { kind: "move" | "delete" }): undefined {
+  if (step.kind === "delete") rmSync(step.path, { force: true });
+  else moveFile(step.path, step.to, step.after === undefined ? undefined : Buffer.from(step.after, "latin1"));
+}
+
 export function applySetupStep(root: string, step: SetupStep): StepOutcome {
   return attempt(step, () => {
+    if (step.kind === "move" || step.kind === "delete") return moveOrDelete(step);
     if (step.kind === "settings") backUpDesktopSettings(root, step.name);
     if (step.kind === "link") return replaceWithLink(root, step.name, step.path, step.target).backup;
     if (step.kind !== "edit" && step.kind !== "create") return undefined;
@@ -49,7 +56,7 @@ function restore(path: string, backup: string): void {
 /** It makes no backup, so it works on a full disk. That is safe because it removes only our own text. */
 export function applyUndoStep(root: string, step: SetupStep): StepOutcome {
   return attempt(step, () => {
-    if (step.kind === "delete") rmSync(step.path, { force: true });
+    if (step.kind === "move" || step.kind === "delete") return moveOrDelete(step);
     if (step.kind === "restore") restore(step.path, step.from);
     if (step.kind !== "edit") return undefined;
     const [change, content] = [findChangeEntry(resolveWriteTarget(step.path)), Buffer.from(step.after, "latin1")];

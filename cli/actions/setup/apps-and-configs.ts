@@ -10,6 +10,7 @@ import { toByteString } from "../../../runtime/languages/byte-preserving-edits.t
 import { findLineNamingFile } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { type IncludeSpec, resolveIncludeTarget } from "../../../runtime/outputs/apps/includes/include-target.ts";
 import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/by-name.ts";
+import type { IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
 import { isInstalled } from "../../../runtime/outputs/apps/is-installed.ts";
 import { findProgram } from "../../../runtime/system/find-program.ts";
 import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
@@ -88,8 +89,36 @@ export function createdByUsComment({ syntax, link }: IncludeSpec): string {
   return syntax || !link ? "" : `# Made by hypricer: ${basename(dirname(link))} is read only beside this file.\n`;
 }
 
-/** Returns the initial content of a new config, so that the app keeps its system-wide settings. */
-export function initialConfigContent(app: App): { content: string; copyOf?: string } {
+export function commentLine(syntax: IncludeSyntax | undefined, text: string): string {
+  const sign = syntax?.comment ?? "#";
+  return `${sign} ${text}${sign === "/*" ? " */" : ""}\n`;
+}
+
+export interface InitialConfig {
+  content: string;
+  copyOf?: string;
+}
+
+/** Returns the comment above the include in a new config of an app that has a design, unless it would be untrue. */
+export function ownLinesComment({ design, designConfigs, include, overrides }: App): string {
+  const syntax = design && !designConfigs && include && !include.starter && syntaxOf(include);
+  if (!syntax || overrides?.includes === "last") return "";
+  return commentLine(syntax, "Made by hypricer. Your own lines below the include win over the theme.");
+}
+
+export function initialConfigContent(app: App): InitialConfig {
+  const [comment, stock] = [ownLinesComment(app), stockConfigContent(app)];
+  // Many stock configs only list the defaults, in comments.
+  return comment && !/^[ \t]*[^#[\s]/m.test(stock.content) ? { content: comment } : stock;
+}
+
+/** Whether a config without our include has nothing that the user wrote. */
+export function isInitialConfig(app: App, content: string): boolean {
+  return [initialConfigContent(app), stockConfigContent(app)].some((initial) => initial.content === content);
+}
+
+/** Returns the content with which the app keeps its system-wide settings. */
+function stockConfigContent(app: App): InitialConfig {
   const { system, starter } = app.include ?? {};
   const hidden = system && systemConfig(app);
   if (!hidden) return { content: starter ? toByteString(readAppFile(app, starter)) : "" };

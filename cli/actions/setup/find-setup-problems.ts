@@ -21,6 +21,7 @@ import {
   hyprlandTargets,
   isAppPresent,
 } from "./apps-and-configs.ts";
+import { designProblems } from "./designs/plan-designs.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { overriddenColorWarnings, remainingUserTasks, sessionProblems } from "./palette-override-warnings.ts";
 import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
@@ -115,7 +116,11 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
         );
       }
     }
-    problems.push(...parseProblems(target), ...(plan ? staleCopyProblems(target, plan) : []));
+    problems.push(
+      ...parseProblems(target),
+      ...designProblems(target),
+      ...(plan ? staleCopyProblems(target, plan) : []),
+    );
   }
   if (unread.length === 0) return problems;
   const message = `These apps do not read the theme's files yet: ${unread.join(", ")}.`;

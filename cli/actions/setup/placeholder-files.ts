@@ -7,17 +7,18 @@ import { configFromFiles } from "../../../runtime/outputs/hyprland/read-previous
 import type { SetupTarget } from "./setup-target.ts";
 
 export function writePlaceholderFiles(root: string, { app, file }: SetupTarget): void {
-  if (statIfThere(file)) return;
+  const parts = [...Object.values(app?.parts ?? {}), ...(app?.designConfigs ?? []).flatMap(({ part }) => part ?? [])];
+  const files = [file, ...parts.map((part) => join(dirname(file), part))];
+  if (files.every(statIfThere)) return;
   makeLiveFolder(root);
   const blank = configFromFiles({ hyprlang: undefined, lua: undefined }, root);
   const sessions = (["hyprlang", "lua"] as const).map((language) => [
     liveConfigFile(root, language),
     blank.text(language),
   ]);
-  const files = [file, ...Object.values(app?.parts ?? {}).map((part) => join(dirname(file), part))];
   const empty = files.map((path) => [
     path,
-    (path === file && app?.placeholder) || (path.endsWith(".json") ? "{}\n" : ""),
+    (path === file && app?.placeholder) || (/\.jsonc?$/.test(path) ? "{}\n" : ""),
   ]);
   for (const [path = "", text = ""] of app ? empty : sessions) if (!statIfThere(path)) writeAtomically(path, text);
 }

@@ -18,7 +18,7 @@ import {
   scanIncludes,
 } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import type { IncludeLocation, IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
-import { createdByUsComment, initialConfigContent } from "./apps-and-configs.ts";
+import { createdByUsComment, type InitialConfig, initialConfigContent } from "./apps-and-configs.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { flatpakIncludes, isPathInUse } from "./flatpaks.ts";
 import { findOverrides } from "./overrides/find-overrides.ts";
@@ -82,13 +82,20 @@ export function planIncludeSteps(target: SetupTarget, draft: FilesAfterEdits, ad
   if (app.include.shared) return addLine("no config of bash, zsh or fish was found");
   const old = app.include.formerly?.files.map(resolveAppPath).find((each) => statIfThere(each));
   if (old) return [manualEditStep(name, old, `a new config would hide it: ${app.include.formerly?.fix}`)];
-  const { content: base, copyOf } = initialConfigContent(app);
-  if (!syntax)
-    return [{ kind: "create", name, path, after: createdByUsComment(app.include) + base, base, copyOf }, ...steps];
+  const initial = initialConfigContent(app);
+  if (syntax) return [...steps, ...planNewConfig(target, draft, initial)];
+  const { content: base, copyOf } = initial;
+  return [{ kind: "create", name, path, after: createdByUsComment(app.include) + base, base, copyOf }, ...steps];
+}
+
+/** Plans the app's first config, with our include. */
+export function planNewConfig(target: SetupTarget, draft: FilesAfterEdits, initial: InitialConfig): SetupStep[] {
+  const [{ name, syntax }, [path = ""], { content: base, copyOf }] = [target, target.configs, initial];
   draft.write(path, base);
-  for (const step of new IncludeRepair(target, syntax, [path], draft).steps(true))
-    steps.push(step.kind === "edit" ? { kind: "create", name, path, after: step.after, base, copyOf } : step);
-  return steps;
+  const steps = syntax ? new IncludeRepair(target, syntax, [path], draft).steps(true) : [];
+  return steps.map((step) =>
+    step.kind === "edit" ? { kind: "create", name, path, after: step.after, base, copyOf } : step,
+  );
 }
 
 export function formatIncludeLine({ syntax, file, configs: [main = ""] }: SetupTarget): string {

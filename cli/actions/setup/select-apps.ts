@@ -20,7 +20,7 @@ export interface AppSelection {
   skipped: string[];
 }
 
-function parseAppNames(apps: Apps, given: string[] = []): string[] {
+export function parseAppNames(apps: Apps, given: string[] = []): string[] {
   const names = [HYPRLAND_TARGET_NAME, ...Object.keys(apps), SYSTEMD_TARGET_NAME];
   return given
     .flatMap((list) => list.split(","))

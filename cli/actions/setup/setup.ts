@@ -11,7 +11,7 @@ import { liveConfigFile, runtimeFolder } from "../../../runtime/base/paths.ts";
 import { Failure, isError, type Problem, uniqueProblems, warning } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
-import { storeSkippedApps } from "../../../runtime/settings/write-runtime-toml.ts";
+import { editSetupLists } from "../../../runtime/settings/write-runtime-toml.ts";
 import {
   belongsToAnotherRoot,
   readChangeEntries,
@@ -23,8 +23,10 @@ import { withLock } from "../../../runtime/system/file-lock.ts";
 import { findHyprland, type RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { applySetupStep } from "./apply-step.ts";
 import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets, isAppPresent } from "./apps-and-configs.ts";
+import { type DesignOptions, type DesignPlan, parseDesignChoice, planDesigns } from "./designs/plan-designs.ts";
 import { asThemeNotAddedProblem, duplicateBindsProblem } from "./duplicate-binds.ts";
 import { migrateOldRecords } from "./migrate-old-records.ts";
+import { readSession } from "./overrides/hyprland-commands.ts";
 import { overriddenColorWarnings, sessionProblems } from "./palette-override-warnings.ts";
 import { writePlaceholderFiles } from "./placeholder-files.ts";
 import { isAppSetUp } from "./plan-includes.ts";
@@ -50,6 +52,7 @@ export interface BaseSetupPlan {
 
 export interface FullSetupPlan extends BaseSetupPlan {
   skipped: string[];
+  designs: DesignPlan;
   /** The targets that include a file that does not exist. */
   lacking: SetupTarget[];
   /** Whether any profile has been built. */
@@ -65,16 +68,20 @@ export interface FullSetupPlan extends BaseSetupPlan {
 export interface SetupResult {
   outcomes: StepOutcome[];
   undone: boolean;
+  /** The apps that have started or stopped using the design. */
+  redesigned: string[];
 }
 
 export async function planSetup(
   root: string,
-  options: AppFilterOptions & { profile?: string; systemd?: boolean },
+  options: AppFilterOptions & DesignOptions & { profile?: string; systemd?: boolean },
 ): Promise<FullSetupPlan> {
   const files = new Root(root);
+  const choice = parseDesignChoice(allApps(files), options);
+  const named = [...choice.accepted, ...choice.refused];
   const { has: isSelected, asked, skipped } = selectApps(root, allApps(files), options);
   const changed = changedAppProblems(files);
-  const has = (name: string): boolean => isSelected(name) && !changed.has(name);
+  const has = (name: string): boolean => (isSelected(name) || named.includes(name)) && !changed.has(name);
   // So far, only the user's own apps have been read.
   const problems = [...files.problems, ...[...changed].flatMap(([name, problem]) => (isSelected(name) ? problem : []))];
   const hyprland = await findHyprland();
@@ -92,7 +99,7 @@ export async function planSetup(
 
   const apps = appTargets(root, allApps(files));
   const themed = ({ name }: SetupTarget): boolean => !profile || (plan?.apps ?? []).includes(name);
-  for (const target of apps.filter(({ name }) => asked.includes(name))) {
+  for (const target of apps.filter(({ name }) => asked.includes(name) || choice.accepted.includes(name))) {
     const notThemed = `The profile ${profile} does not theme ${target.name}.`;
     if (!isAppPresent(target))
       problems.push(warning("app-not-found", `${target.name} is not installed, and has no config.`));
@@ -106,16 +113,23 @@ export async function planSetup(
   const outputs = outputIdsByPath(plan, profile === built ? undefined : loadBuiltPlan(root));
   const places = outputIdsByRealPath(root, outputs);
   const leftAlone = describeSkippedApps(targets.filter(wanted), places);
+  const checked = targets.filter((target) => target.app && wanted(target) && !fileWrittenByOutput(target, places));
+  const session = readSession(current);
+  const designs = planDesigns(root, targets, choice, { session, draft, mayGet: (app) => checked.includes(app) });
+  problems.push(...designs.problems);
   const planned = [
-    ...targets.flatMap((target) => stepsExceptOutputFiles(target, draft, wanted(target), places)),
+    ...targets.flatMap(
+      (target) => designs.steps.get(target.name) ?? stepsExceptOutputFiles(target, draft, wanted(target), places),
+    ),
     ...(service || has(SYSTEMD_TARGET_NAME) ? serviceSteps(root, service) : []),
   ];
   // Do not ask the user to edit an include that works, just because it would not work in another home.
   const steps = planned.map(manualIfReadOnly).filter(({ kind, faults }) => kind !== "manual" || faults?.length !== 0);
-  const checked = targets.filter((target) => target.app && wanted(target) && !fileWrittenByOutput(target, places));
   const findConflicts = (planned: boolean): Problem[] => {
     const texts = planned ? draft : new FilesAfterEdits();
-    const inFiles = checked.flatMap((target) => overriddenColorWarnings(target, texts));
+    // `draft` does not know of renamed files.
+    const known = checked.filter(({ name }) => !planned || !designs.steps.has(name));
+    const inFiles = known.flatMap((target) => overriddenColorWarnings(target, texts));
     return uniqueProblems([...inFiles, ...sessionProblems(checked, current, texts)]);
   };
   return {
@@ -125,6 +139,7 @@ export async function planSetup(
     steps,
     problems,
     skipped,
+    designs,
     lacking,
     built: built !== undefined,
     outputs,
@@ -149,9 +164,14 @@ export function withSetupLock<T>(work: () => Promise<T>): Promise<T> {
 
 /** This changes only files. Call `reloadAfterSetup` afterwards. */
 export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
-  const { root, targets, steps, lacking } = plan;
+  const { root, targets, steps, lacking, designs } = plan;
   return withSetupLock(async () => {
-    await storeSkippedApps(root, plan.skipped);
+    // An app is listed only while its files are ready for the design, so that the next setup can finish after a kill.
+    await editSetupLists(root, {
+      skip: () => plan.skipped,
+      design: (names) => names.filter((name) => !designs.removed.includes(name)),
+      no_design: () => designs.declined,
+    });
     migrateOldRecords(root, plan.outputs);
     const edited = targets.filter(({ name }) => steps.some((step) => step.name === name));
     for (const target of [...lacking, ...edited]) writePlaceholderFiles(root, target);
@@ -166,7 +186,9 @@ export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
       ({ name }) => !outcomes.some(({ step, failure }) => failure && step.name === name),
     );
     withRecordLock(() => recordAsSetUp(root, succeeded));
-    return { outcomes, undone: false };
+    const added = designs.added.filter((name) => succeeded.some((target) => target.name === name));
+    await editSetupLists(root, { design: (names) => [...names, ...added] });
+    return { outcomes, undone: false, redesigned: [...added, ...designs.removed] };
   });
 }
 
@@ -185,13 +207,13 @@ const isWritable = (path: string): boolean => ((statIfThere(path)?.mode ?? 0) & 
 
 export async function reloadAfterSetup(
   { root, hyprland, targets }: BaseSetupPlan,
-  { outcomes, undone }: SetupResult,
+  { outcomes, undone, redesigned }: SetupResult,
 ): Promise<AppReloadResult> {
   const changed = (name: string): boolean => outcomes.some(({ step, failure }) => step.name === name && !failure);
   if (changed(HYPRLAND_TARGET_NAME)) await reloadHyprlandIfNeeded(hyprland);
   if (changed(SYSTEMD_TARGET_NAME)) await reloadSystemdUnits();
   const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
-  const edited = targets.filter(({ name }) => changed(name));
+  const edited = targets.filter(({ name }) => changed(name) || redesigned.includes(name));
   const [reloads, failures] = await Promise.all([reloadApps(root, edited, undone), runReloadCommands(root, restored)]);
   return { ...reloads, failures: [...reloads.failures, ...failures] };
 }

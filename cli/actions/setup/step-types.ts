@@ -25,6 +25,8 @@ export type SetupStep = {
   | { kind: "delete"; before?: string }
   /** Replaces one of our files or symlinks with the backup `from`. */
   | { kind: "restore"; from: string }
+  /** Renames a file or a symlink. With `after`, a new file takes its place. */
+  | { kind: "move"; to: string; after?: string }
   /** Lets the daemon change the desktop's settings, or restores them. `path` is their record. */
   | { kind: "settings" }
   /** The user must do this step. `task` says what to do, and `text` has the lines. */

@@ -37,11 +37,7 @@ export class AppSettingsEditor {
   steps(add: boolean): SetupStep[] {
     if (!add) return [];
     const { name } = this;
-    if (this.existing().length === 0) {
-      const [path = "", base] = [this.paths[0], this.starter()];
-      const after = base === undefined ? undefined : this.applied(base, path);
-      return after === undefined ? [] : [{ kind: "create", name, path, after }];
-    }
+    if (this.existing().length === 0) return this.newConfigSteps();
     return this.existing().flatMap((path): SetupStep[] => {
       const before = readLatin1IfThere(path);
       const after = before === undefined ? undefined : this.applied(before, path);
@@ -51,6 +47,12 @@ export class AppSettingsEditor {
       const why = "it does not parse, or has the setting in another form that this replaces";
       return [manualAddStep(name, path, why, lines.trimEnd().replace(/^(?=.)/gm, "+ "))];
     });
+  }
+
+  newConfigSteps(): SetupStep[] {
+    const [path = "", base] = [this.paths[0], this.starter()];
+    const after = base === undefined ? undefined : this.applied(base, path);
+    return after === undefined ? [] : [{ kind: "create", name: this.name, path, after }];
   }
 
   undoSteps(recorded: RecordedChanges): SetupStep[] {

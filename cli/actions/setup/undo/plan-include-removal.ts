@@ -24,7 +24,7 @@ import {
   isUnchangedSinceOurWrite,
   resolveWriteTarget,
 } from "../../../../runtime/system/changes/changed-files-record.ts";
-import { createdByUsComment, findIgnoredIncludeLine, initialConfigContent } from "../apps-and-configs.ts";
+import { createdByUsComment, findIgnoredIncludeLine, isInitialConfig, ownLinesComment } from "../apps-and-configs.ts";
 import { extraSetupTasks } from "../extra-steps/plan-extra-steps.ts";
 import { flatpakIncludes } from "../flatpaks.ts";
 import { isOurUneditedFile, planRevertStep, type RecordedChanges } from "../look-up-recorded-changes.ts";
@@ -99,8 +99,7 @@ function starterSteps(
   const before = !syntax && linkTarget(path) === undefined ? draft.read(path) : undefined;
   if (!app?.include || before === undefined) return [];
   const [change, rest] = [recorded.at(path), before.replace(createdByUsComment(app.include), "")];
-  const isUntouched =
-    isOurUneditedFile(change) || ((change?.created || rest !== before) && rest === initialConfigContent(app).content);
+  const isUntouched = isOurUneditedFile(change) || ((change?.created || rest !== before) && isInitialConfig(app, rest));
   // The user's own drop-in files need the config too.
   const needed = listIfThere(dirname(link ?? "")).length > 1;
   if (isUntouched && !needed) return [{ kind: "delete", name, path, before }];
@@ -146,12 +145,13 @@ function fileSteps(
   const from = matching.findLast((backup) => usersText(backup) === readLatin1IfThere(backup));
   const source = from ?? matching.at(-1);
   const made = change?.created ?? path === configs[0];
-  const isUntouched = isOurUneditedFile(change) || (made && app && after === initialConfigContent(app).content);
+  const isUntouched = isOurUneditedFile(change) || (made && app && isInitialConfig(app, after));
   if (isUntouched && !change?.holdsOutput && steps.length === 0 && linkTarget(path) === undefined) {
     draft.write(path, undefined);
     return [{ kind: "delete", name, path, before }, ...steps];
   }
   after = source ? usersText(source) : after;
+  if (app && !from) after = after.replace(ownLinesComment(app), "");
   draft.write(path, after);
   return [{ kind: "edit", name, path, before, after, from }, ...steps];
 }

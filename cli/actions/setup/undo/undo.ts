@@ -9,6 +9,8 @@ import { error, type Problem, warning } from "../../../../runtime/base/problem.t
 import { cleanUpKilledWrite } from "../../../../runtime/base/write-user-file.ts";
 import { findRunningDaemon } from "../../../../runtime/daemon/find-running-daemon.ts";
 import { FilesAfterEdits, findLineNamingFile } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
+import { designedApps } from "../../../../runtime/settings/runtime-toml.ts";
+import { editSetupLists } from "../../../../runtime/settings/write-runtime-toml.ts";
 import {
   belongsToAnotherRoot,
   type ChangeEntry,
@@ -21,6 +23,7 @@ import { findHyprland } from "../../../../runtime/system/hyprland/find-and-query
 import { stopDaemon } from "../../daemon/start-stop.ts";
 import { applyUndoStep } from "../apply-step.ts";
 import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "../apps-and-configs.ts";
+import { stepsFromDesign, stillAsideProblems } from "../designs/plan-designs.ts";
 import { restoreDesktopSettings } from "../extra-steps/back-up-gsettings.ts";
 import { RecordedChanges } from "../look-up-recorded-changes.ts";
 import { finishMigration, migrateOldRecords, previewMigratedChanges } from "../migrate-old-records.ts";
@@ -71,6 +74,13 @@ function appSteps({ root, targets, chosen }: UndoPlan, recorded: RecordedChanges
   return [...steps, ...service].map(manualIfReadOnly);
 }
 
+/** These come before an app's other steps, because the files that come back may have our include. */
+function designSteps({ root, targets }: UndoPlan, recorded: RecordedChanges, draft: FilesAfterEdits): SetupStep[] {
+  return targets
+    .filter(({ name }) => !recorded.ofApp(name).some((change) => belongsToAnotherRoot(change, root)))
+    .flatMap((target) => stepsFromDesign(target, draft, false));
+}
+
 /** Apps that another root has set up are not undone. That is an error with `--only`, and otherwise a warning. */
 function otherRootProblems(root: string, { changes }: RecordedChanges, { has, asked }: AppSelection): Problem[] {
   const foreign = changes.filter((change) => change.app && has(change.app) && belongsToAnotherRoot(change, root));
@@ -101,7 +111,11 @@ export async function planUndo(path: string, choice: AppFilterOptions): Promise<
   const stopsDaemon = changes.some(({ output }) => output) && findRunningDaemon(root) !== undefined;
   const problems = otherRootProblems(root, recorded, chosen);
   const plan: UndoPlan = { root, hyprland, targets, steps: [], problems, chosen, outputs, stopsDaemon, stillNeeded };
-  return { ...plan, steps: [...restores, ...appSteps(plan, recorded, draft)] };
+  const ofDesigns = designSteps(plan, recorded, draft);
+  problems.push(...targets.flatMap((target) => stillAsideProblems(target, ofDesigns)));
+  // What is left to do in a renamed or deleted file is known only after that step.
+  const later = appSteps(plan, recorded, draft).filter(({ path }) => !ofDesigns.some((step) => step.path === path));
+  return { ...plan, steps: [...restores, ...ofDesigns, ...later] };
 }
 
 export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
@@ -123,15 +137,18 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
     if (undoesOutputs(chosen))
       withRecordLock(() => ofRoot(readChangeEntries(), root).map((change) => deleteRestoredBackups(change)));
 
+    const redesigned = designedApps(root).filter(chosen.has);
+    await editSetupLists(root, { design: (names) => names.filter((name) => !redesigned.includes(name)) });
+    for (const planSteps of [designSteps, appSteps])
+      for (const step of planSteps(plan, new RecordedChanges(readChangeEntries()), new FilesAfterEdits())) {
+        // The symlinks and the GTK theme must stay as long as a config or a setting may refer to them.
+        if (earlierFailureOfApp(outcomes, step)) continue;
+        outcomes.push(step.kind === "settings" ? await restoreDesktopSettings(step) : applyUndoStep(root, step));
+      }
     const recorded = new RecordedChanges(readChangeEntries());
-    for (const step of appSteps(plan, recorded, new FilesAfterEdits())) {
-      // The symlinks and the GTK theme must stay as long as a config or a setting may refer to them.
-      if (earlierFailureOfApp(outcomes, step)) continue;
-      outcomes.push(step.kind === "settings" ? await restoreDesktopSettings(step) : applyUndoStep(root, step));
-    }
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
     const isRunning = findRunningDaemon(root) !== undefined;
-    return { outcomes, undone: true, stopped, stillNeeded, keptBackups, isRunning };
+    return { outcomes, undone: true, redesigned, stopped, stillNeeded, keptBackups, isRunning };
   });
 }
 
