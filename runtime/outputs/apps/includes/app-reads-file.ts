@@ -7,11 +7,14 @@ import { flatpakOwning, includeInFlatpak } from "../flatpak.ts";
 import { FilesAfterEdits, scanIncludes } from "./find-includes.ts";
 import { type IncludeSpec, type ResolvedInclude, resolveIncludeTarget } from "./include-target.ts";
 
+/** A shell is the start of a command even after a flag, which may be one that takes no value. */
+const COMMAND_START = /^(?:-e|--|(?:\S*\/)?(?:ba|da|z|fi)?sh)$/;
+
 /** A terminal's own flags end where the command that it runs begins. */
 export function flagValues(words: readonly string[], flags: readonly string[]): string[] {
   const isFlag = (at: number): boolean => words[at]?.startsWith("-") === true;
   const isValue = (at: number): boolean => isFlag(at - 1) && !words[at - 1]?.includes("=");
-  const end = words.findIndex((word, at) => at > 0 && (word === "-e" || word === "--" || !(isFlag(at) || isValue(at))));
+  const end = words.findIndex((word, at) => at > 0 && (COMMAND_START.test(word) || !(isFlag(at) || isValue(at))));
   return words.slice(0, end < 0 ? undefined : end).flatMap((word, at) =>
     flags.flatMap((flag) => {
       const joined = flag.length === 2 ? flag : `${flag}=`;

@@ -35,7 +35,10 @@ export function hyprlang(at: "start" | "end"): IncludeSyntax {
         const path = fromByteString(removeEscapes(code.slice(lead.length)));
         const ignored = depth > 0 ? "it is inside a category" : undefined;
         found.push({ span: [start + indent.length, end], value: [from, end], path, ignored });
-      } else if (!code.includes("=")) depth += Number(code.endsWith("{")) - Number(code === "}");
+      } else if (!code.includes("=")) {
+        // hyprlang skips a `}` that closes nothing, and reads on.
+        depth = Math.max(depth + Number(code.endsWith("{")) - Number(code === "}"), 0);
+      }
       continued = text.endsWith("\\");
     }
     return { found, closed: depth === 0 };
