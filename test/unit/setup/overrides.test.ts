@@ -7,6 +7,7 @@ import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
 import { allApps } from "../../../codegen/load/apps.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
+import { saveSettingsRecord } from "../../../runtime/system/changes/original-gsettings.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const inConfig = (files) =>
@@ -223,6 +224,63 @@ test.each([
     "menu:4",
   ],
   ["gtk3", { "gtk-3.0/gtk.css": "", [HYPRLAND]: "\nenv = GTK_THEME,Nordic" }, "hyprland.conf:2"],
+  ["gtk3", { "gtk-3.0/gtk.css": "", "~/.zshenv": "\nexport GTK_THEME='Nordic'" }, ".zshenv:2"],
+  ["gtk3", { "gtk-3.0/gtk.css": "", "environment.d/a.conf": "GTK_THEME=Nordic\r\n" }, "a.conf:1"],
+  [
+    "ghostty",
+    { "ghostty/config": "", "~/b": "font-size = 9\nbackground = 000000", [HYPRLAND]: "exec = ghostty --config-file=b" },
+    "b:2",
+  ],
+  [
+    "ghostty",
+    { "ghostty/config": "", "~/b": "", [HYPRLAND]: "exec = ghostty --config-default-files=false --config-file=b" },
+    "hyprland.conf:1",
+  ],
+  [
+    "rofi",
+    {
+      "rofi/config.rasi": "",
+      "~/bin/waybar": "#!/bin/sh",
+      "waybar/config":
+        '{\n// "on-click": "rofi -theme a.rasi"\n"clock": { "on-click": "rofi -p \\"a b\\" -theme a.rasi" } }',
+    },
+    "config:3",
+  ],
+  [
+    "fuzzel",
+    {
+      "fuzzel/fuzzel.ini": "",
+      "~/bin/waybar": "#!/bin/sh",
+      [HYPRLAND]: "exec-once = waybar -c ~/bar.json",
+      "waybar/config": '{ "clock": { "on-click": "fuzzel --config unused.ini" } }',
+      "~/bar.json": '{ "include": ["$HOME/modules.json"] }',
+      "~/modules.json": '{ "clock": { "on-click-right": "~/menu.sh" } }',
+      "~/menu.sh": "\nfuzzel --config ~/menu.ini",
+    },
+    "menu.sh:2",
+  ],
+  [
+    "hyprlock",
+    {
+      "hypr/hyprlock.conf": "",
+      "~/bin/wlogout": "#!/bin/sh",
+      "wlogout/layout": '{ "action": "reboot" }\n{ "action": "hyprlock -c ~/a.conf" }',
+    },
+    "layout:2",
+  ],
+  [
+    "hyprlock",
+    {
+      "hypr/hyprlock.conf": "",
+      "hypr/hypridle.conf": "general {\n  lock_cmd = pidof hyprlock || hyprlock -c ~/a.conf\n}",
+    },
+    "hypridle.conf:2",
+  ],
+  [
+    "kitty",
+    { "kitty/kitty.conf": "", "~/.cache/wal/sequences": "", "~/.zshrc": "\n(cat ~/.cache/wal/sequences &)" },
+    ".zshrc:2",
+  ],
 ])("%s: what setup cannot fix is named with its line (%#)", async (app, files, place) => {
   const box = new Sandbox(inConfig(files)).enter();
   expect(await setUp(box, app)).toEqual([place]);
@@ -308,6 +366,52 @@ test("setup and doctor name a read-only config's later colours, and setup does n
     expect(out + err).toMatch(/kitty.conf:2[\s\S]*Remove the colours on lines 2-3, 5\./);
     expect(out).not.toContain("set up already");
   }
+});
+
+test.each([
+  ["kitty", { "kitty/kitty.conf": "", [HYPRLAND]: 'bind = , F1, exec, kitty --hold sh -c "$(menu)"' }],
+  ["kitty", { "kitty/kitty.conf": "", "~/.zshrc": "cat ~/.cache/wal/sequences" }],
+  ["ghostty", { "ghostty/config": "", "~/b": "font-size = 9", [HYPRLAND]: "exec = ghostty --config-file=b" }],
+  ["gtk3", { "gtk-3.0/gtk.css": "", "~/.profile": "if in_sway; then\n  export GTK_THEME=Nordic\nfi" }],
+  ["rofi", { "rofi/config.rasi": "", "waybar/config": '{ "clock": { "on-click": "rofi -theme a.rasi" } }' }],
+  ["hyprlock", { "hypr/hyprlock.conf": "# image {\n}\nlabel {\n  color = rgb(ffffff)\n}\n" }],
+])("%s: what has no effect on its colours is not named (%#)", async (app, files) => {
+  const box = new Sandbox(inConfig(files)).enter();
+  expect(await setUp(box, app)).toEqual([]);
+  expect(appSetupProblems(box.root, [app]).filter(({ file }) => file)).toEqual([]);
+});
+
+test.each([
+  [{ [HYPRLAND]: "\nexec = gsettings set org.gnome.desktop.interface gtk-theme 'Nordic'" }, ["hyprland.conf:2"]],
+  [
+    { [HYPRLAND]: "exec-once = ~/a.sh", "~/a.sh": `dconf write /org/gnome/desktop/interface/gtk-theme "'A'"` },
+    ["a.sh:1"],
+  ],
+  [{ "hypr/hyprland.lua": 'hl.exec_cmd("gsettings set org.gnome.desktop.interface gtk-theme A")' }, ["hyprland.lua:1"]],
+  [
+    { "hypr/hyprland.lua": 'hl.bind("F1", hl.dsp.exec_cmd("gsettings set org.gnome.desktop.interface gtk-theme A"))' },
+    [],
+  ],
+  [{ [HYPRLAND]: "bind = , F1, exec, gsettings set org.gnome.desktop.interface gtk-theme A" }, []],
+  [{ [HYPRLAND]: "exec-once = ~/a.sh", "~/a.sh": "if first; then\n  gsettings set $schema gtk-theme A\nfi" }, []],
+  [{ [HYPRLAND]: "exec = gsettings set org.gnome.desktop.interface gtk-theme hypricer" }, []],
+])("a command that replaces our GTK theme at each start is named (%#)", async (files, places) => {
+  const box = new Sandbox(inConfig({ "gtk-3.0/gtk.css": "", ...files })).enter();
+  saveSettingsRecord("gtk3", box.root, { version: 1, was: {}, ours: { "gtk-theme": ["'hypricer'"] } });
+  expect(await setUp(box, "gtk3")).toEqual(places);
+});
+
+const HAS_GTK3 = Bun.spawnSync(["/sbin/ldconfig", "-p"]).stdout.includes("libgtk-3.so.0");
+
+test.skipIf(!HAS_GTK3).each([
+  ["swaync", "libgtk-3.so.0", "a { margin: 1; }\nb { -gtk-icon-size: 9px; }", ["more.css:2"]],
+  ["wlogout", "libgtk-3.so.0", "a { border-radius: 1px 2; color: #00000080; }", ["more.css:1"]],
+  ["swaync", "libgtk-3.so.0", "a { margin: 1; font: 9px a; -gtk-icon-source: -gtk-icontheme('a'); }", []],
+  ["swaync", "libgtk-4.so.1", "b { -gtk-icon-size: 9px; }", []],
+])("%s with %s: an error that makes GTK discard the sheet is named (%#)", async (app, library, text, places) => {
+  const sheets = { [`${app}/style.css`]: '@import "more.css";\n', [`${app}/more.css`]: text };
+  const box = new Sandbox(inConfig({ [`~/bin/${app}`]: `#!/bin/sh\n# ${library}`, ...sheets })).enter();
+  expect(await setUp(box, app)).toEqual(places);
 });
 
 test("fzf's colours are named if only the environment shows them", async () => {

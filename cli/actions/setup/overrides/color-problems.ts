@@ -20,8 +20,13 @@ function formatRanges(lines: number[]): string {
 }
 
 /** Returns one problem for each file and fix. */
-export function colorProblems(target: SetupTarget, draft: FilesAfterEdits, groups = configGroups(target)): Problem[] {
-  const overrides = (groups.length > 0 ? groups : [[]]).flatMap((mains) => findOverrides(target, mains, draft));
+export function colorProblems(
+  target: SetupTarget,
+  draft: FilesAfterEdits,
+  groups = configGroups(target),
+  later: string[] = [],
+): Problem[] {
+  const overrides = (groups.length > 0 ? groups : [[]]).flatMap((mains) => findOverrides(target, mains, draft, later));
   return [...Map.groupBy(overrides, ({ file, fix }) => `${file}\n${fix}`).values()].map((settings) => {
     const { file = "", fix } = settings[0] ?? {};
     const content = draft.read(file) ?? "";

@@ -19,12 +19,20 @@ import { COLOR_LITERAL, EVERY_KEY, type PlacedSetting, settingsByExtension } fro
 /** Files that include each other can be reached in very many ways. */
 const MOST_VISITS = 500;
 
-/** `mains` are the configs that the app reads together. Without any, only `overrides.files` are checked. */
-export function findOverrides(target: SetupTarget, mains: string[], draft: FilesAfterEdits): PlacedSetting[] {
+/**
+ * `mains` are the configs that the app reads together, and `later` those that it reads after them and their includes.
+ * Without any, only `overrides.files` are checked.
+ */
+export function findOverrides(
+  target: SetupTarget,
+  mains: string[],
+  draft: FilesAfterEdits,
+  later: string[] = [],
+): PlacedSetting[] {
   const { readSettings, rankSettings } = setupCodeOf(target.name);
   // A recoloured sheet's own rules come back in our file and win wherever they are, unless the app's code says otherwise.
   if (!target.app || (target.app.recolor && !readSettings)) return [];
-  const all = new SettingsInOrder(target, draft).read(mains);
+  const all = new SettingsInOrder(target, draft).read(mains, later);
   const ordered = (rankSettings?.(all) ?? all).toSorted((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
   const isOurs = ({ file }: PlacedSetting): boolean => file === target.file;
   const ourLast = new Map(ordered.flatMap((each, at) => (isOurs(each) ? [[each.key, at]] : [])));
@@ -60,12 +68,12 @@ class SettingsInOrder {
     private readonly draft: FilesAfterEdits,
   ) {}
 
-  read(mains: string[]): PlacedSetting[] {
+  read(mains: string[], later: string[]): PlacedSetting[] {
     const { name, app, syntax, link } = this.target;
     const listed = forEachEdition(app?.overrides?.files ?? [], editionsOf(name, app?.editions)).map(resolveAppPath);
     const stronger = [...listed.flatMap(filesMatching), ...(setupCodeOf(name).overridingFiles?.(this.target) ?? [])];
     const above = [...new Set(stronger)].flatMap((file) => this.settingsOf(file));
-    if (syntax) return [...this.withIncludes(mains), ...above];
+    if (syntax) return [...this.withIncludes(mains), ...this.withIncludes(later), ...above];
     if (!link) return above.length > 0 ? [...this.ourColors(), ...above] : [];
     // The app reads every file in the link's folder, by name.
     const dropIns = [...new Set([link, ...filesMatching(join(dirname(link), `*${extname(link)}`))])].sort();
