@@ -38,7 +38,7 @@ export function appOutputSettings(
   id: string,
   app: App | undefined,
   roles: ReadonlySet<string>,
-): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "hasUpdater" | "desktop" | "onlyIf" | "isPrivate"> {
+): Partial<OutputSpec> {
   const given = getOwn(settings.merged.output, id) ?? {};
   const { mode, scheme, stylesheet, colors = {}, behind } = given;
   const uselessKey = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
@@ -78,6 +78,7 @@ export function appOutputSettings(
       onPalette: behind === "palette",
     },
     include: app?.include,
+    font: app?.font,
     copies: app && copiesOf(app),
     hasUpdater,
     isPrivate: app?.private,

@@ -118,6 +118,14 @@ export const AppFile = table(
       },
       "What is written only while the app uses the theme's design.",
     ),
+    font: optionalTable(
+      {
+        line: text("A regular expression for that key's line in the config. Its first group is the value."),
+        default: text("The app's own default, such as `monospace 10`."),
+        style: optionalChoice(["font", "font_mono"], "The font of `[style]` that the app takes.", "font"),
+      },
+      "For an app that has one key for a font and its size. If `[style]` sets only one, the user's config gives the other.",
+    ),
     program: names(
       "The app is installed if one of these commands, or one of its configs, exists. The default is the folder's name.",
     ),

@@ -8,8 +8,11 @@ import type { SetupTarget } from "./setup-target.ts";
 
 /** What the daemon's updater adds to a config that `setup` edits, and that an undo must take out too. */
 export interface DaemonEdits {
-  apply(config: string, appFile: string): string;
-  keysIn(config: string): string[];
+  apply?(config: string, appFile: string): string;
+  /** The keys that get their values from the backup. */
+  keysIn?(config: string): string[];
+  /** Takes out the edits that need no backup. It runs first. */
+  remove?(config: string): string;
 }
 
 /** What an app's setup.ts may export. */

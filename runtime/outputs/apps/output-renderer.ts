@@ -9,7 +9,9 @@ import { withReadableText } from "../../theme/style/readable-palette.ts";
 import type { StyleValues } from "../../theme/style/types.ts";
 import { loadAppCode } from "../app-code.ts";
 import { Copies } from "./copies.ts";
+import { withOwnFontOrSize } from "./font-with-size.ts";
 import type { ForeignOutput } from "./foreign-templates/foreign-output.ts";
+import { resolveIncludeTarget } from "./includes/include-target.ts";
 import type { OutputSpec } from "./output-spec.ts";
 import { DEFAULT_RULES_MARKER, SheetRecolorer } from "./recolor/recolorer.ts";
 import { renderAppFile } from "./render-file.ts";
@@ -19,6 +21,8 @@ export class OutputRenderer {
   protected readonly recolorers = new Map<string, SheetRecolorer>();
   protected readonly copies = new Map<string, Copies>();
   protected readonly foreignOutputs = new Map<string, ForeignOutput>();
+  /** By output. The user's config is read again only when the style has changed. */
+  private readonly withOwnFonts = new WeakMap<StyleValues, Map<string, StyleValues>>();
   protected root = "";
   protected followsDesktop?: boolean;
 
@@ -73,7 +77,13 @@ export class OutputRenderer {
   /** Returns `style` and `design` as this output's templates see them. */
   styleOf(id: string, evaluation: Evaluation): StyleValues {
     const { styles } = evaluation;
-    return (this.usesDesign(id, evaluation) ? styles?.designed() : styles?.own) ?? { style: {}, design: {} };
+    const values = (this.usesDesign(id, evaluation) ? styles?.designed() : styles?.own) ?? { style: {}, design: {} };
+    const { font, path, include } = this.specs[id] as OutputSpec;
+    if (!font) return values;
+    return this.withOwnFonts.getOrInsert(values, new Map()).getOrInsertComputed(id, () => {
+      const target = resolveIncludeTarget(resolveFromRoot(this.root, path), include);
+      return { ...values, style: withOwnFontOrSize(values.style, font, target) };
+    });
   }
 
   protected updaterOf(id: string): AppUpdater | undefined {

@@ -1,6 +1,7 @@
 import type { AppPaletteOverride } from "../../theme/palette/palette-updater.ts";
 import type { Component, Template } from "../../theme/template-types.ts";
 import type { CopiesSpec } from "./copies.ts";
+import type { FontLineSpec } from "./font-with-size.ts";
 import type { ForeignTemplateSpec } from "./foreign-templates/foreign-types.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
 import type { InstallSigns } from "./is-installed.ts";
@@ -32,6 +33,7 @@ export interface OutputSpec {
   look?: AppPaletteOverride;
   recolor?: RecolorSpec;
   include?: IncludeSpec;
+  font?: FontLineSpec;
   copies?: CopiesSpec;
   isPrivate?: boolean;
   /** The template is hypricer's own. */

@@ -1,4 +1,4 @@
-// Sets the desktop's dark or light mode, accent colour, icon theme and cursor.
+// Sets the desktop's dark or light mode, accent colour, icon theme, cursor and fonts.
 
 import { join } from "node:path";
 import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
@@ -7,9 +7,10 @@ import { withoutUndefined } from "../../../runtime/base/object-helpers.ts";
 import type { Mode } from "../../../runtime/base/palette-roles.ts";
 import { home, xdgDataFolders } from "../../../runtime/base/paths.ts";
 import { changeSettings, setHyprlandCursor } from "../../../runtime/outputs/apps/desktop/change-gsettings.ts";
+import { parseFont } from "../../../runtime/outputs/apps/font-with-size.ts";
 import type { UpdateContext } from "../../../runtime/outputs/apps/updater-types.ts";
 import { appsWithUnfinishedUndo, recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
-import { quoteGSettingsString } from "../../../runtime/system/gsettings.ts";
+import { quoteGSettingsString, unquoteGSettingsString } from "../../../runtime/system/gsettings.ts";
 import { valueForMode } from "../../../runtime/theme/wallpaper/merge-layers.ts";
 
 /** GNOME's accents, by their hue in OKLCH. */
@@ -46,10 +47,17 @@ export function iconThemeOf({ desktop, palette }: UpdateContext): { name?: strin
     : { name };
 }
 
+const FONT_SETTINGS = { "font-name": "font", "monospace-font-name": "font_mono" } as const;
+
+function fontSetting(own = "", name?: string, size?: number): string {
+  const theirs = parseFont(unquoteGSettingsString(own));
+  return quoteGSettingsString(`${name ?? theirs.name ?? ""} ${size ?? theirs.size ?? ""}`.trim());
+}
+
 let cursorSet = false;
 
 export async function update(context: UpdateContext): Promise<string | undefined> {
-  const { root, palette, desktop = {}, followsDesktop } = context;
+  const { root, palette, desktop = {}, followsDesktop, style } = context;
   if (!recordIfOwnedByRoot("desktop", root)) return undefined;
   const mode = palette.mode as Mode;
   // While the app icons is set up, it has that setting, and its theme inherits the one that is named here.
@@ -64,7 +72,12 @@ export async function update(context: UpdateContext): Promise<string | undefined
     "cursor-theme": cursor ? quoteGSettingsString(cursor) : undefined,
     "cursor-size": desktop.cursor_size?.toString(),
   });
-  const failure = await changeSettings(root, "desktop", Object.keys(values), () => values);
+  const fonts = Object.entries(FONT_SETTINGS).filter(([, key]) => style[key] ?? style.font_size);
+  const keys = [...Object.keys(values), ...fonts.map(([name]) => name)];
+  const failure = await changeSettings(root, "desktop", keys, (_, own) => ({
+    ...values,
+    ...Object.fromEntries(fonts.map(([name, key]) => [name, fontSetting(own[name], style[key], style.font_size)])),
+  }));
   // A new Hyprland takes its cursor from its environment, and ignores the setting.
   if (!cursorSet && (values["cursor-theme"] ?? values["cursor-size"])) await setHyprlandCursor();
   cursorSet = true;

@@ -60,10 +60,10 @@ export async function update(context: UpdateContext): Promise<string | undefined
   if (recordIfOwnedByRoot("desktop", root)?.ours["icon-theme"]) await updateDesktop(context);
   const { name: chosen, failure: missing } = iconThemeOf(context);
   // An undo restores the setting under the same lock before it deletes the files.
-  const failure = await changeSettings(root, "icons", ["icon-theme"], ({ "icon-theme": now }, was): GSettingsValues => {
+  const failure = await changeSettings(root, "icons", ["icon-theme"], ({ "icon-theme": now }, own): GSettingsValues => {
     if (now === undefined) return {};
     const [first, second] = THEME_NAMES;
-    const parent = chosen ?? usersTheme(isOurThemeName(now) ? was["icon-theme"] : now);
+    const parent = chosen ?? usersTheme(own["icon-theme"]);
     const changes = withRecordLock(() => [
       writeGenerated(root, "icons", indexFile(first), indexText(first, parent)).changed,
       writeGenerated(root, "icons", indexFile(second), indexText(second, `${first},${parent}`)).changed,

@@ -72,10 +72,11 @@ export class AppSettingsEditor {
     const { name } = this;
     const read = (file: string): string => readLatin1IfThere(file) ?? "";
     const [before, change] = [read(path), recorded.at(path)];
+    const current = setupCodeOf(name).daemonEdits?.remove?.(before) ?? before;
     const from = recorded.backupsOf(path).findLast((backup) => this.applied(read(backup), via) !== read(backup));
     const base = from === undefined ? this.starter() : read(from);
     const set = base === undefined ? undefined : this.applied(base, via);
-    if (isOurUneditedFile(change) || (set !== undefined && [set, this.merged(set)].includes(before))) {
+    if (isOurUneditedFile(change) || (set !== undefined && [set, this.merged(set)].includes(current))) {
       if (from !== undefined) return { kind: "edit", name, path, before, after: read(from), from };
       if (linkTarget(path) === undefined) return { kind: "delete", name, path, before };
     }
@@ -86,7 +87,7 @@ export class AppSettingsEditor {
     if (!parses && (known || /"hypricer[" .]/.test(before)))
       return manualEditStep(name, path, "it does not parse: fix it, and run this again");
     const theirs = from === undefined ? "" : read(from);
-    const after = (isOurs ? this.restored(before, theirs, via) : undefined) ?? before;
+    const after = (isOurs ? this.restored(current, theirs, via) : undefined) ?? current;
     return after === before
       ? undefined
       : { kind: "edit", name, path, before, after, from: after === theirs ? from : undefined };
@@ -165,12 +166,12 @@ export class AppSettingsEditor {
 
   /** Adds what the daemon writes into the config. */
   private merged(content: string): string {
-    return setupCodeOf(this.name).daemonEdits?.apply(content, readLatin1IfThere(this.file) ?? "") ?? content;
+    return setupCodeOf(this.name).daemonEdits?.apply?.(content, readLatin1IfThere(this.file) ?? "") ?? content;
   }
 
   private restored(content: string, theirs: string, path: string): string | undefined {
     const ours = Object.entries(this.values(content, path)).filter(([key, value]) => this.holds(content, key, value));
-    const keys = [...ours.map(([key]) => key), ...(setupCodeOf(this.name).daemonEdits?.keysIn(content) ?? [])];
+    const keys = [...ours.map(([key]) => key), ...(setupCodeOf(this.name).daemonEdits?.keysIn?.(content) ?? [])];
     const changes = keys.map((key): [string, unknown] => [key, this.format.get(theirs, key)]);
     const at = this.list(content).findIndex(namesHypricer);
     const after = this.changed(content, at < 0 ? changes : [[`${this.extra.add?.to ?? ""}/${at}`, undefined]]);

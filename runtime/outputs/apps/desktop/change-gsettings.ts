@@ -26,21 +26,23 @@ export function settingsToRestore({ was, ours }: GSettingsRecord, now: GSettings
 }
 
 /**
- * `choose` gets the values of `keys`, and the user's recorded values. A setting that it omits gets the user's value
+ * `choose` gets the values of `keys`, and the user's own values of them. A setting that it omits gets the user's value
  * back. Returns what went wrong, if anything did.
  */
 export function changeSettings(
   root: string,
   app: string,
   keys: readonly string[],
-  choose: (now: GSettingsValues, was: GSettingsValues) => GSettingsValues,
+  choose: (now: GSettingsValues, own: GSettingsValues) => GSettingsValues,
 ): Promise<string | undefined> {
   return withSettingsLock(app, async () => {
     const record = recordIfOwnedByRoot(app, root);
     if (!record) return undefined;
     const now = await readDesktopSettings([...new Set([...keys, ...Object.keys(record.ours)])]);
-    const wanted = Object.entries(choose(now, record.was)).filter(([key]) => key in now);
-    const after = { ...settingsToRestore(record, now), ...Object.fromEntries(wanted) };
+    const restored = settingsToRestore(record, now);
+    const own = Object.fromEntries(Object.entries(now).filter(([, value]) => !isOurThemeName(value)));
+    const wanted = Object.entries(choose(now, { ...record.was, ...own, ...restored })).filter(([key]) => key in now);
+    const after = { ...restored, ...Object.fromEntries(wanted) };
     const changes = Object.entries(after).filter(([key, value]) => now[key] !== value);
     const ours: GSettingsRecord["ours"] = {};
     for (const [key, value] of wanted) {

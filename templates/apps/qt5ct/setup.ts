@@ -1,0 +1,1 @@
+export { daemonEdits } from "../qt6ct/setup.ts";
