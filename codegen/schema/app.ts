@@ -228,6 +228,8 @@ export const AppFile = table(
           others: Type.Optional(Type.Array(Type.String())),
           from: Type.Optional(Type.String()),
           part: Type.Optional(Type.String()),
+          /** It is only a default. It has no include, and the user's own file stays. */
+          optional: Type.Optional(Type.Boolean()),
         }),
       ),
     ),

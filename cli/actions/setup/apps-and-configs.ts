@@ -114,6 +114,8 @@ export function initialConfigContent(app: App): InitialConfig {
 
 /** Whether a config without our include has nothing that the user wrote. */
 export function isInitialConfig(app: App, content: string): boolean {
+  // An earlier release may have had no starter.
+  if (content === "" && app.include?.starter) return true;
   return [initialConfigContent(app), stockConfigContent(app)].some((initial) => initial.content === content);
 }
 

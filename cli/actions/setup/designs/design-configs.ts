@@ -14,6 +14,8 @@ import { toTildePath } from "../../../../runtime/outputs/apps/includes/syntax/ty
 import { EDITED, filesSetAside, KEPT, nextNameAside } from "../../../../runtime/system/changes/set-aside.ts";
 import { setupCodeOf } from "../app-setup-code.ts";
 import { commentLine } from "../apps-and-configs.ts";
+import { fileTask } from "../extra-steps/plan-extra-steps.ts";
+import type { ExtraSetupTask } from "../extra-steps/task-type.ts";
 import { planNewConfig } from "../plan-includes.ts";
 import type { SetupTarget } from "../setup-target.ts";
 import { manualEditStep, RUN_SETUP_HINT, type SetupStep } from "../step-types.ts";
@@ -31,7 +33,9 @@ export class DesignConfig {
   private readonly part?: string;
 
   static allOf(target: SetupTarget): DesignConfig[] {
-    return (target.app?.designConfigs ?? []).map((entry) => new DesignConfig(target, entry));
+    return (target.app?.designConfigs ?? []).flatMap((entry) =>
+      entry.optional ? [] : new DesignConfig(target, entry),
+    );
   }
 
   private constructor(
@@ -143,6 +147,13 @@ export class DesignConfig {
     }
     return steps;
   }
+}
+
+/** The configs that a design brings only for a user who has none. */
+export function defaultConfigTasks({ name, app }: SetupTarget): ExtraSetupTask[] {
+  return (app?.designConfigs ?? []).flatMap(({ path, from, optional }) =>
+    app && from && optional ? fileTask(name, resolveAppPath(path), readAppFile(app, from)) : [],
+  );
 }
 
 function whyNotRenamed(name: string, path: string): SetupStep | undefined {

@@ -15,7 +15,7 @@ import { isAppSetUp, planNewConfig } from "../plan-includes.ts";
 import { parseAppNames } from "../select-apps.ts";
 import type { SetupTarget } from "../setup-target.ts";
 import type { SetupStep } from "../step-types.ts";
-import { DesignConfig } from "./design-configs.ts";
+import { DesignConfig, defaultConfigTasks } from "./design-configs.ts";
 import { hasOwnConfig, otherConfigChoice } from "./has-own-config.ts";
 
 export interface DesignOptions {
@@ -82,7 +82,10 @@ export function planDesigns(
     if (uses !== isListed) (uses ? plan.added : plan.removed).push(name);
     if (!uses && !isDeclined) plan.keepingOwn.push(name);
     const steps = uses
-      ? configs.flatMap((config) => config.stepsToDesign(draft, !hasOwn))
+      ? [
+          ...configs.flatMap((config) => config.stepsToDesign(draft, !hasOwn)),
+          ...defaultConfigTasks(target).flatMap((task) => task.steps(!isListed, draft)),
+        ]
       : stepsFromDesign(target, draft, mayGet(target));
     if (steps.length > 0) plan.steps.set(name, steps);
     if (isAsked) plan.problems.push(...otherConfigProblems(target, session));
@@ -96,8 +99,10 @@ export function stepsFromDesign(target: SetupTarget, draft: FilesAfterEdits, set
   const { name, app, file } = target;
   const configs = DesignConfig.allOf(target);
   const steps = configs.flatMap((config) => config.stepsFromDesign(draft));
+  const unedited = defaultConfigTasks(target).flatMap((task) => task.undoSteps(new RecordedChanges([]), draft));
+  steps.push(...unedited.filter(({ kind }) => kind === "delete"));
   const hadNone = configs.every(({ keptFiles, usersFiles }) => keptFiles.length + usersFiles.length === 0);
-  if (!app || !setsUp || !hadNone || steps.length === 0) return steps;
+  if (!app || !setsUp || !hadNone || !configs.some(({ isOurs }) => isOurs)) return steps;
   const edits = (app.edits ?? []).flatMap((edit) => new AppSettingsEditor(name, edit, file).newConfigSteps());
   return [...steps, ...planNewConfig(target, draft, initialConfigContent(app)), ...edits];
 }
