@@ -6,6 +6,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CHECKOUT, manual, Sandbox } from "../support/sandbox.ts";
 import { outputInRoot } from "./in-root.ts";
+import { XVFB_FLAGS } from "./x-screen.ts";
 
 const PROGRAMS = "nvim hx tmux fzf zathura wofi wlogout qt5ct qt6ct dolphin rofi";
 let box: Sandbox;
@@ -144,4 +145,27 @@ test("rofi draws a theme of the user's in the palette's colours", async () => {
   });
   await setUp();
   expect(await shows("echo one | rofi -dmenu", "background")).toBeGreaterThan(0.05);
+});
+
+test("terminals, Qt and GTK read the style, and the terminals their design", async () => {
+  box.write({
+    ...Object.fromEntries(["kitty", "foot", "alacritty"].map((name) => [`~/bin/${name}`, "#!/bin/sh"])),
+    "config.toml":
+      '[style]\nfont = "Charis SIL"\nfont_mono = "JetBrains Mono"\nfont_size = 13\nopacity = 0.5\nradius = 3',
+    "~/font.qml": `import QtQuick\nimport Quickshell
+ShellRoot { Component.onCompleted: console.log("font is", Qt.application.font.family, Qt.application.font.pointSize) }`,
+  });
+  await setUp();
+  const kitty = `from kitty.config import load_config
+c = load_config('.config/kitty/kitty.conf')
+print(c.font_family.created_from_string, c.font_size, c.background_opacity, c.window_padding_width.left)`;
+  expect(await said(`kitty +runpy "${kitty}"`)).toBe("JetBrains Mono 13.0 0.5 10.5\n");
+  expect(await said("foot --check-config && echo valid")).toBe("valid\n");
+  const alacritty = await said(`xvfb-run -a -s '${XVFB_FLAGS}' alacritty -vv -e true`);
+  expect(alacritty).toMatch(/Padding: 14 x 14/);
+  expect(alacritty).toMatch(/Loading "JetBrains Mono" font/);
+  expect(alacritty).not.toMatch(/config (?:error|warning)|unused config key/i);
+  const qt = "QT_QPA_PLATFORM=offscreen QT_QPA_PLATFORMTHEME=qt6ct quickshell -p font.qml >log 2>&1";
+  expect(await said(`${qt} & ${waitFor("font is", "log")}; kill $!; cat log`)).toContain("font is Charis SIL 13");
+  expect(box.read("~/.local/share/themes/hypricer/gtk-3.0/gtk.css")).toContain("border-radius: 3px");
 });
