@@ -4,10 +4,11 @@
 import { expect, test } from "bun:test";
 import { appendFileSync, chmodSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { shellQuote } from "../../runtime/languages/shell/quote.ts";
 import { eventually, Sandbox, theme } from "../support/sandbox.ts";
 import { inRoot, outputInRoot } from "./in-root.ts";
 import { lab } from "./lab.ts";
-import { XVFB_FLAGS } from "./x-screen.ts";
+import { SCREEN_PIXELS, waitForColor, xvfbRun } from "./x-screen.ts";
 
 const CONDA = await lab("conda");
 const NO_CONDA = CONDA ? "" : " (skipped: micromamba is not on the PATH)";
@@ -69,17 +70,12 @@ function startOnTerminal(command: string) {
 const type = (keys: string) => appendFileSync(box.path("~/keys"), keys);
 const draws = (text: string) => eventually(() => expect(box.read("~/screen").includes(text)).toBeTrue(), LIMIT_MS);
 
-const startOnX = (command: string) =>
-  start(`xvfb-run -a -s '-screen 0 640x480x24 -fbdir ${box.home} ${XVFB_FLAGS}' ${command}`);
-
-/** Waits until a tenth of the X screen has the role's colour. */
-function fills(role: string) {
-  const pixel = Buffer.from(channels(role).reverse()).toString("latin1");
-  return eventually(async () => {
-    await Bun.sleep(200);
-    const count = readFileSync(box.path("~/Xvfb_screen0"), "latin1").split(pixel).length;
-    expect(count / (640 * 480)).toBeGreaterThan(0.1);
-  }, LIMIT_MS);
+/** Waits until a tenth of the screen has the background colour, before and after a change. */
+async function followsOnScreen(command: string) {
+  start(`${xvfbRun(box).map(shellQuote).join(" ")} ${command}`);
+  await waitForColor(box, palette.background, SCREEN_PIXELS / 10);
+  await turnLight();
+  await waitForColor(box, palette.background, SCREEN_PIXELS / 10);
 }
 
 test("starship draws the user's layout in our colours, and follows an edit", async () => {
@@ -163,10 +159,7 @@ test("a cava that runs during `setup` follows, although this version has no them
 
 test("Emacs replaces the user's theme, and follows", async () => {
   await setUp("emacs", { "~/.config/emacs/init.el": "(add-hook 'after-init-hook (lambda () (load-theme 'wombat t)))" });
-  startOnX("emacs code.py");
-  await fills("background");
-  await turnLight();
-  await fills("background");
+  await followsOnScreen("emacs code.py");
 });
 
 test("Neovim stays transparent, also after a change", async () => {
@@ -218,8 +211,5 @@ test.skipIf(!CONDA)(`Zed follows${NO_CONDA}`, async () => {
     session: { trust_all_worktrees: true },
   };
   await setUp("zed", { "~/.config/zed/settings.json": JSON.stringify(settings, null, 2) });
-  startOnX(`env ZED_ALLOW_ROOT=true ZED_ALLOW_EMULATED_GPU=1 ${CONDA}/../lib/zed/zed-editor code.py`);
-  await fills("background");
-  await turnLight();
-  await fills("background");
+  await followsOnScreen(`env ZED_ALLOW_ROOT=true ZED_ALLOW_EMULATED_GPU=1 ${CONDA}/../lib/zed/zed-editor code.py`);
 });
