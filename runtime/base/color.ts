@@ -23,6 +23,9 @@ const [convertToRgb, convertToOklch] = [register(culori.modeRgb), register(culor
 
 const toCulori = ([r, g, b]: Rgb): culori.Rgb => ({ mode: "rgb", r: r / 255, g: g / 255, b: b / 255 });
 
+/** culori's general parser tries the other notations first, which takes longer than the arithmetic. */
+const parseHexFirst = (color: string): culori.Color | string => culori.parseHex(color) ?? color;
+
 /** NaN counts as 0. */
 export function clamp(value: number, min = 0, max = 1): number {
   return Math.min(Math.max(value || 0, min), max);
@@ -113,7 +116,7 @@ export function adjustHslOrHsv(
 }
 
 export function toOklch(color: string): Oklch {
-  const { l = 0, c = 0, h = 0 } = convertToOklch(color) ?? {};
+  const { l = 0, c = 0, h = 0 } = convertToOklch(parseHexFirst(color)) ?? {};
   return { l, c, h };
 }
 
@@ -146,12 +149,15 @@ export function cieLabDistance(first: Rgb, second: Rgb): number {
 
 /** Reduces the chroma if the colour is outside sRGB. */
 export function fromOklch(l: number, c: number, h: number): string {
-  return culori.formatHex(culori.clampChroma({ mode: "oklch", l: clamp(l), c, h }, "oklch"));
+  const color = { mode: "oklch", l: clamp(l), c, h } as const;
+  const rgb = convertToRgb(color);
+  return culori.formatHex(culori.displayable(rgb) ? rgb : culori.clampChroma(color, "oklch"));
 }
 
 /** Mixes in Oklab, where equal steps look equal. An `amount` of 0 gives `from`, and 1 gives `to`. */
 export function mixColors(from: string, to: string, amount = 0.5): string {
-  const [start, end] = [convertToOklab(from), convertToOklab(to)] as [culori.Oklab, culori.Oklab];
+  const toOklab = (color: string): culori.Oklab => convertToOklab(parseHexFirst(color)) as culori.Oklab;
+  const [start, end] = [toOklab(from), toOklab(to)];
   const mix = (channel: "l" | "a" | "b" | "alpha"): number =>
     culori.lerp(start[channel] ?? 1, end[channel] ?? 1, clamp(amount));
   const mixed = { mode: "oklab", l: mix("l"), a: mix("a"), b: mix("b"), alpha: mix("alpha") } as const;
@@ -173,13 +179,16 @@ export function hueDistance(a: number, b: number): number {
   return Math.abs(signedHueDelta(b, a));
 }
 
+/** Returns WCAG's relative luminance. Making a palette needs it hundreds of times, and culori's own function is slow. */
 export function luminance(rgb: Rgb): number {
-  return culori.wcagLuminance(toCulori(rgb));
+  const { r, g, b } = culori.convertRgbToLrgb(toCulori(rgb));
+  return 0.2126 * r + 0.7152 * g + 0.0722 * b;
 }
 
 /** Returns WCAG's contrast ratio of two opaque colours, from 1 to 21. */
 export function contrastRatio(a: Rgb, b: Rgb): number {
-  return culori.wcagContrast(toCulori(a), toCulori(b));
+  const [first, second] = [luminance(a) + 0.05, luminance(b) + 0.05];
+  return Math.max(first, second) / Math.min(first, second);
 }
 
 /** Returns true if black text is easier to read on this colour than white text. */
