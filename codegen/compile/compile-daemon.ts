@@ -14,10 +14,15 @@ export const COMPILE_FLAGS: readonly string[] = [
 /** Most of a daemon's code runs rarely, so compiling it to machine code would only use memory. Hot code still is. */
 const JIT = "--compile-jit-policy=50";
 /**
+ * Bytecode that a daemon makes at its start stays in its private memory, but this is read from the binary as needed.
+ * Optimising it would double the time of a compile.
+ */
+const BYTECODE = ["--bytecode", "--format=esm", "--no-optimize-bytecode"];
+/**
  * With splitting, a daemon loads the picture decoders and the on-demand inputs only when it needs them. The source map
  * gives the line at which a theme's logic throws.
  */
-const DAEMON_FLAGS = [...COMPILE_FLAGS, JIT, "--splitting", "--sourcemap"];
+const DAEMON_FLAGS = [...COMPILE_FLAGS, JIT, ...BYTECODE, "--splitting", "--sourcemap"];
 
 /** A compiled program contains the Bun that compiled it, so that must be the tested version. */
 export function requireTestedBun(): void {

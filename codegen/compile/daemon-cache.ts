@@ -7,7 +7,7 @@ import { cacheHome } from "../../runtime/base/paths.ts";
 import { errorCode } from "../../runtime/base/problem.ts";
 import type { TypeCheckResult } from "../check/type-check.ts";
 
-/** Each is about 115 MB. On one disk, the running one shares its space with live/daemon. */
+/** Each is about 125 MB. On one disk, the running one shares its space with live/daemon. */
 export const MAX_CACHED_DAEMONS = 4;
 
 export interface CachedDaemon extends TypeCheckResult {
