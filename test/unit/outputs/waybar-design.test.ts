@@ -1,0 +1,63 @@
+// waybar's config and style sheet in each design, and the user's `[style]` in a sheet of their own.
+
+import { expect, test } from "bun:test";
+import { rgbToHex } from "../../../runtime/base/color.ts";
+import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
+import { DESIGN_NAMES, faintPairs } from "../../support/design-contrast.ts";
+import { EVERY_BAR, waybarHome } from "../../support/waybar-design.ts";
+
+const modulesOf = (config) => ["left", "center", "right"].flatMap((section) => config[`modules-${section}`]);
+
+test("every bar has all its modules, with icons or with text, and its config does not depend on the style", () => {
+  const { render } = waybarHome();
+  for (const design of EVERY_BAR) {
+    const { config } = render({ ...design, icons: true });
+    const parsed = Bun.JSONC.parse(config);
+    expect(parsed.position).toBe(design.bar_position);
+    expect(modulesOf(parsed).filter((name) => name !== "clock#date")).toHaveLength(9);
+    for (const name of modulesOf(parsed)) expect(parsed[name]).toBeObject();
+    expect(parsed.battery.format).toStartWith("<span face='FontAwesome'");
+    // waybar's own format for the network is an interface's name, and its usual ones have the address.
+    expect(config).not.toMatch(/ipaddr|gwaddr/);
+    expect(render({ ...design, icons: true }, { font: "Other", font_size: 20, radius: 0 }).config).toBe(config);
+
+    const plain = Bun.JSONC.parse(render({ ...design, icons: false }).config);
+    const formats = Object.values(plain).flatMap((module) =>
+      Object.entries(module).flatMap(([key, text]) => (/^format(?!-icons)/.test(key) ? text : [])),
+    );
+    expect(formats.join()).not.toMatch(design.name === "paper" ? /&#x/ : /&#x|\{icon\}/);
+    expect(plain.battery.format).toStartWith("bat");
+  }
+});
+
+test("a module's name stays one name, and a section can be empty", () => {
+  const odd = 'custom/a", "exec": "b';
+  const { config } = waybarHome().render({ bar_left: [], bar_center: ["cpu", odd, "sound"], bar_right: [] });
+  expect(modulesOf(Bun.JSONC.parse(config))).toEqual(["cpu", odd, "pulseaudio"]);
+});
+
+test.each(DESIGN_NAMES)("the text of %s is readable on what the cascade puts behind it", (name) => {
+  const { box, render } = waybarHome();
+  const rulesAt = (position) => render({ name, bar_position: position }).sheet;
+  const colorsAt = (position) => new Set(rulesAt(position).match(/(?<![\w-])(?:background-)?color: [^;]+/g));
+  for (const position of ["bottom", "left", "right"]) expect(colorsAt(position)).toEqual(colorsAt("top"));
+
+  // Each role gets a colour of its own, which tells the role after the cascade.
+  const roles = new Map();
+  const sheet = rulesAt("top")
+    .replace(/(?<=@define-color hypricer_(\w+) )#\w+/g, (_, role) => {
+      const color = rgbToHex([roles.size * 16, 0, 1]);
+      roles.set(color, role);
+      return color;
+    })
+    // Dots, rules and highlights, which are not behind any text.
+    .replace(/^#workspaces button.* > box .*$|^ +background.*(?:gradient|image)\(.*$/gm, "");
+  box.write({ "~/style.css": sheet });
+  const { requirements } = analyzeSheet({ app: "waybar", main: box.path("~/style.css") });
+  const pairs = requirements.map(({ foreground, backgrounds }) =>
+    [foreground, backgrounds.at(-1)].map(({ paint }) => roles.get(rgbToHex(paint.rgb))),
+  );
+  expect(new Set(pairs.map(String)).size).toBeGreaterThan(4);
+  expect(requirements.filter(({ foreground }) => foreground.alpha < 1)).toEqual([]);
+  expect(faintPairs(name, pairs)).toEqual([]);
+});
