@@ -1,4 +1,9 @@
-import { COLOR_LITERAL, EVERY_KEY, type Setting } from "../../../cli/actions/setup/overrides/read-settings.ts";
+import {
+  COLOR_LITERAL,
+  EVERY_KEY,
+  type PlacedSetting,
+  type Setting,
+} from "../../../cli/actions/setup/overrides/read-settings.ts";
 import { linesWithOffsets } from "../../../runtime/languages/byte-preserving-edits.ts";
 import { splitWords } from "../../../runtime/languages/shell/split-words.ts";
 
@@ -32,4 +37,12 @@ export function readSettings(content: string): Setting[] {
     const isAdded = words.some((word) => /^-\w*a/.test(word));
     return isAdded && !COLOR_LITERAL.test(value) ? [] : [{ key: option, value, start }];
   });
+}
+
+/** An `@` option that no known file sets comes from a plugin or a script, so it does not have one of our colours. */
+export function rankSettings(settings: PlacedSetting[]): PlacedSetting[] {
+  const unset = settings.flatMap((each) =>
+    (each.value.match(/@[\w-]+/g) ?? []).map((key) => ({ ...each, key, value: "", priority: -1 })),
+  );
+  return [...unset.filter(({ key }) => !key.startsWith("@hypricer_")), ...settings];
 }

@@ -224,6 +224,11 @@ test.each([
     "menu:4",
   ],
   ["gtk3", { "gtk-3.0/gtk.css": "", [HYPRLAND]: "\nenv = GTK_THEME,Nordic" }, "hyprland.conf:2"],
+  [
+    "tmux",
+    { "tmux/tmux.conf": 'if "test -f ~/c" "source ~/c"\nset -g status-left "#[fg=#{@mine}]#S"\n' },
+    "tmux.conf:2",
+  ],
   ["gtk3", { "gtk-3.0/gtk.css": "", "~/.zshenv": "\nexport GTK_THEME='Nordic'" }, ".zshenv:2"],
   ["gtk3", { "gtk-3.0/gtk.css": "", "environment.d/a.conf": "GTK_THEME=Nordic\r\n" }, "a.conf:1"],
   [
@@ -371,6 +376,7 @@ test("setup and doctor name a read-only config's later colours, and setup does n
 test.each([
   ["kitty", { "kitty/kitty.conf": "", [HYPRLAND]: 'bind = , F1, exec, kitty --hold sh -c "$(menu)"' }],
   ["kitty", { "kitty/kitty.conf": "", "~/.zshrc": "cat ~/.cache/wal/sequences" }],
+  ["tmux", { "tmux/tmux.conf": 'set -g @mine "#{@hypricer_text}"\nset -g status-left "#[fg=#{E:@mine}]#S"\n' }],
   ["ghostty", { "ghostty/config": "", "~/b": "font-size = 9", [HYPRLAND]: "exec = ghostty --config-file=b" }],
   ["gtk3", { "gtk-3.0/gtk.css": "", "~/.profile": "if in_sway; then\n  export GTK_THEME=Nordic\nfi" }],
   ["rofi", { "rofi/config.rasi": "", "waybar/config": '{ "clock": { "on-click": "rofi -theme a.rasi" } }' }],
