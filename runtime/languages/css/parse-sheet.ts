@@ -59,10 +59,12 @@ function atRule({ name: given, params, nodes = [], source }: AtRule): CssStateme
   return [{ kind: "keyframes", name: params, frames }];
 }
 
-/** GTK ignores a declaration that is `!important`. */
+/** GTK ignores a declaration that is `!important`. postcss misses that word if it is joined to a colour's `@name`. */
 function settingsOf({ nodes = [] }: Container): PropertyValue[] {
   return nodes.flatMap((node): PropertyValue[] =>
-    node.type === "decl" && !node.important ? [[node.prop, normalizeValue(node.value)]] : [],
+    node.type === "decl" && !node.important && !/!important$/i.test(node.value)
+      ? [[node.prop, normalizeValue(node.value)]]
+      : [],
   );
 }
 

@@ -398,3 +398,7 @@ describe("what cannot follow the palette is reported at its line", () => {
     ]).toEqual([[], [], []]);
   });
 });
+
+test.each(["@red!important", "@red !important"])("GTK ignores `color: %s`, so it is not reported", (value) => {
+  expect(warnings(`@define-color red #f00;\nwindow { color: #fff; }\n#input { color: ${value}; }`, NIGHT)).toEqual([]);
+});
