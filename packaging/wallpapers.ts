@@ -1,5 +1,6 @@
 // `bun run wallpapers`: makes the built-in wallpapers of templates/wallpapers/. Each landscape becomes a JPEG in its
-// own colours, and an SVG with tags, which shows it by night in a dark palette and by day in a light one.
+// own colours, and an SVG with tags, which shows it by night in a dark palette and by day in a light one. Those of
+// drawings/ are only SVGs.
 
 import { join } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
@@ -7,16 +8,12 @@ import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "file" };
 import { ASSETS_FOLDER } from "../codegen/bundled-files.ts";
 import { mix } from "../runtime/theme/palette/color-helpers.ts";
 import { DRAWN_WALLPAPERS_SUBFOLDER } from "../runtime/theme/picture-and-scheme-finder.ts";
+import { contours } from "./drawings/contours.ts";
+import { horizon } from "./drawings/horizon.ts";
+import { silk } from "./drawings/silk.ts";
+import { gradient, stars, svg, tag } from "./drawings/svg.ts";
+import { tide } from "./drawings/tide.ts";
 import { HEIGHT, LANDSCAPES, type Landscape, RIDGES, type Ridge, ridge, rounded, seeded, WIDTH } from "./landscapes.ts";
-
-function stars(count: number, random: () => number): string {
-  const points = Array.from({ length: count }, () => {
-    const depth = random() ** 1.6;
-    const [x, radius] = [random() * WIDTH, 0.4 + random() ** 4 * 1.2];
-    return `<circle cx="${rounded(x)}" cy="${rounded(depth * 380)}" r="${rounded(radius)}" opacity="${rounded(0.9 * (1 - depth))}"/>`;
-  });
-  return points.join("");
-}
 
 function sunWithGlow(id: string, { x, y, radius, color }: Landscape["sun"], strength: number): string {
   const glow = [0, 0.1, 0.25, 0.5, 0.75, 1].map(
@@ -24,10 +21,6 @@ function sunWithGlow(id: string, { x, y, radius, color }: Landscape["sun"], stre
   );
   return `<radialGradient id="${id}">${glow.join("")}</radialGradient>
 <circle cx="${x}" cy="${y}" r="${radius * 7}" fill="url(#${id})"/><circle cx="${x}" cy="${y}" r="${radius}" fill="${color}"/>`;
-}
-
-function svg(parts: string[]): string {
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}">\n${parts.join("\n")}\n</svg>\n`;
 }
 
 function inOwnColors(landscape: Landscape, ridges: Ridge[], random: () => number): string {
@@ -48,13 +41,6 @@ function inOwnColors(landscape: Landscape, ridges: Ridge[], random: () => number
 
 /** A tag cannot mix colours, so each ridge shows its own part of one long gradient. */
 function inPalette({ drawn, sun }: Landscape, ridges: Ridge[], random: () => number): string {
-  const tag = (role: string): string => `{{ palette.${role} }}`;
-  const gradient = (id: string, stops: Array<[offset: number, color: string, opacity?: number]>): string => {
-    const lines = stops.map(
-      ([offset, color, opacity = 1]) => `<stop offset="${offset}" stop-color="${color}" stop-opacity="${opacity}"/>`,
-    );
-    return `<linearGradient id="${id}" x2="0" y2="1">${lines.join("")}</linearGradient>`;
-  };
   const [sky, horizon, land, background] = [tag(drawn.sky), tag(drawn.horizon), tag(drawn.land), tag("background")];
   const moon = { x: sun.x, y: sun.y * 0.62, radius: sun.radius * 0.62, color: tag("text") };
   return svg([
@@ -111,3 +97,5 @@ for (const [name, landscape] of Object.entries(LANDSCAPES)) {
     inPalette(landscape, ridges, random),
   );
 }
+for (const [name, draw] of Object.entries({ silk, tide, contours, horizon }))
+  await Bun.write(join(folder, DRAWN_WALLPAPERS_SUBFOLDER, `${name}.svg`), draw());
