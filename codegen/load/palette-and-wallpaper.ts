@@ -7,6 +7,7 @@ import { getNested, mapValues } from "../../runtime/base/object-helpers.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, type Problem, type SourceLocation } from "../../runtime/base/problem.ts";
 import { isStored, type Layer } from "../../runtime/settings/layers.ts";
+import { DESIGN_WALLPAPER, designedApps } from "../../runtime/settings/runtime-toml.ts";
 import { mergePaletteLayers, type PaletteSettings, setsBasePalette } from "../../runtime/theme/palette/merge-layers.ts";
 import type { AppPaletteOverride } from "../../runtime/theme/palette/palette-updater.ts";
 import {
@@ -29,6 +30,7 @@ import {
 } from "../../runtime/theme/palette-wallpaper-layer.ts";
 import type { PaletteWallpaperSpec } from "../../runtime/theme/theme-json-types.ts";
 import { mergeWallpaperLayers } from "../../runtime/theme/wallpaper/merge-layers.ts";
+import { BUILT_IN_DESIGNS } from "../schema/style-and-design.ts";
 import { builtInWallpaperNames } from "./built-in-wallpapers.ts";
 import type { LogicCollector } from "./collect-logic-files.ts";
 import type { Root } from "./root-file-reader.ts";
@@ -47,7 +49,7 @@ export interface PaletteWallpaperPlan {
   namedInAnyLayer: string[];
   /** True if the daemon may need a scheme that is not built into it. */
   needsCatalog: boolean;
-  /** The built-in pictures that any setting names. */
+  /** The built-in pictures that any setting names, or that a design may show. */
   builtInPictures: string[];
 }
 
@@ -160,6 +162,8 @@ export function loadPaletteAndWallpaper(
       ...some.flatMap(({ mode, image }) => [mode, image]),
       ...others.flatMap(({ images }) => Object.values(images).flatMap(darkAndLightValues)),
     ].flatMap((given) => referencedInput(given, values) ?? []);
+  if (designedApps(root.path).includes(DESIGN_WALLPAPER))
+    for (const { wallpaper: name } of Object.values(BUILT_IN_DESIGNS)) reader.builtInPictures.add(name);
   const themes = settings.themes.length;
   return {
     spec: {

@@ -12,7 +12,7 @@ import type { RenderedConfig, Renderer } from "../outputs/render/rendered-config
 import { inputText } from "../outputs/render/tag-values.ts";
 import { isStored, type Layer } from "../settings/layers.ts";
 import { LiveSettings } from "../settings/live-settings.ts";
-import { heldScenes } from "../settings/runtime-toml.ts";
+import { DESIGN_WALLPAPER, heldScenes } from "../settings/runtime-toml.ts";
 import type { FileLocator } from "../theme/file-locator.ts";
 import { type Evaluation, Evaluator } from "../theme/logic-evaluator.ts";
 import { PaletteAndWallpaper, type PaletteWallpaperOptions } from "../theme/palette-and-wallpaper.ts";
@@ -98,6 +98,7 @@ export class LoadedTheme {
     this.look.configure(
       layers.filter((layer) => !(this.options.unstored && isStored(layer))),
       available,
+      this.style.designedApps.includes(DESIGN_WALLPAPER) ? this.style.design.wallpaper : undefined,
     );
   }
 

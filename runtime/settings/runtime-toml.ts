@@ -75,6 +75,9 @@ export function skippedApps(root: string): string[] {
   return readSetupList(root, "skip");
 }
 
+/** Among the designed apps, this says that nothing else provides a wallpaper, so the design's is shown. */
+export const DESIGN_WALLPAPER = "wallpaper";
+
 /** Returns the apps that use the theme's design. */
 export function designedApps(root: string): string[] {
   return readSetupList(root, "design");

@@ -207,9 +207,14 @@ export class PaletteAndWallpaper {
     return describePaletteAndWallpaper(this, this.spec.colourful);
   }
 
-  /** Applies `layers` over the theme's, lowest priority first. If they have errors, the previous settings are kept. */
-  configure(layers: readonly Layer[], available: (input: string) => boolean): void {
+  /**
+   * Applies `layers` over the theme's, lowest priority first. If they have errors, the previous settings are kept.
+   * `fallback` is the wallpaper to show if no layer has one.
+   */
+  configure(layers: readonly Layer[], available: (input: string) => boolean, fallback?: string): void {
     const { palettes, wallpapers, inPalette, inWallpaper } = this.readLayers(layers);
+    if (fallback && wallpapers.every(({ images }) => Object.keys(images).length === 0))
+      wallpapers.unshift({ images: { "": fallback } });
     const before = [this.palettes.files, this.wallpapers.files];
     if (!inPalette.some(isError)) this.setPaletteLayers({ ...this.palettes, files: palettes });
     if (!inWallpaper.some(isError)) this.setWallpaperLayers({ ...this.wallpapers, files: wallpapers });

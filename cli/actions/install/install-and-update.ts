@@ -47,13 +47,15 @@ export function requireLockEntry(root: string, name: string): LockedTheme {
   return getOwn(all, name) ?? fail("theme-not-installed", `No theme "${name}" was installed.`, hint);
 }
 
-/** An install must never hide or replace a built-in theme or one of the user's own. */
+/** A new install must never hide or replace a built-in theme or one of the user's own. */
 function refuseTaken(path: string, name: string): void {
   assertValidName(name, "theme", OTHER_NAME);
   if (readInstallRecord(path, name)) return;
   const root = new Root(path);
   if (root.isOwn(`themes/${name}`)) fail("already-exists", `You have a theme of your own named ${name}.`, OTHER_NAME);
-  if (root.find(`themes/${name}/theme.toml`)) fail("already-exists", `A built-in theme is named ${name}.`, OTHER_NAME);
+  // A theme that themes.lock lists may have had its name before a built-in theme did.
+  if (root.find(`themes/${name}/theme.toml`) && !getOwn(readLockEntries(path), name))
+    fail("already-exists", `A built-in theme is named ${name}.`, OTHER_NAME);
 }
 
 function refuseOtherProfile(path: string, name: string): void {

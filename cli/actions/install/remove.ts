@@ -30,7 +30,7 @@ export function isThemeInUse(root: string, name: string): boolean {
 function describeLosses(path: string, name: string, record: InstallRecord): string[] {
   const root = new Root(path);
   const edited = [...findUserEdits(path, name, record)].flatMap(([inner, file]) => (file ? inner : []));
-  const profiles = root.profiles().filter((each) => each !== name || root.find(profilePath(each)));
+  const profiles = root.profiles().filter((each) => each !== name || root.isOwn(profilePath(each)));
   const dependents = profiles.filter((each) => usesTheme(path, each, name));
   const inUse = "The theme is in use. The desktop keeps its colours until you `hypricer use` another.";
   return [

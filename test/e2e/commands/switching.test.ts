@@ -127,7 +127,7 @@ test("use switches to a profile or to a theme that has none, and steps over what
   expect(await box.ok("use")).toBe("t\n");
   await box.ok("use", "seiki");
   expect((await box.run("use", "previous")).err).toMatch(/sb-broken is skipped. There is no theme "gone"/);
-  expect((await box.status()).profile).toBe("modern_dark");
+  expect((await box.status()).profile).toBe("paper");
   expect((await box.run("use", "seki")).err).toContain('Did you mean "seiki"?');
   expect(await box.ok("__complete", "use", "s")).toBe("sb-broken\nseiki\n");
 });

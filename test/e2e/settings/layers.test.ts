@@ -29,17 +29,17 @@ params.of_no_theme = 2`,
   for (const name of ["one", "two"]) await box.ok("install", name, "--yes");
   const seen = [];
   await box.ok("use", "two");
-  for (let count = 0; count < 5; count++) {
+  for (let count = 0; count < 9; count++) {
     const { err, code } = await box.run("use", "next");
     expect([code, err]).toEqual([0, expect.not.stringContaining("of_no_theme")]);
     await eventually(() => expect(lastValue(box.conf, "rounding")).toBe("17"));
     const { profile, scene_states, data } = await box.status();
     const { accent } = await box.ask({ command: "palette" });
     await eventually(() => expect(box.read("~/note.txt")).toBe(`${accent} ${data.sun_elevation}`));
-    expect(scene_states.map(({ name }) => name)).toEqual(["gaming", "located"]);
+    expect(scene_states.map(({ name }) => name)).toEqual(expect.arrayContaining(["gaming", "located"]));
     seen.push(profile);
   }
-  expect(seen).toEqual(["chameleon", "modern_dark", "one", "seiki", "two"]);
+  expect(seen).toEqual(["chameleon", "console", "glass", "modern_dark", "neon", "one", "paper", "seiki", "two"]);
 });
 
 test("each layer overrides the one before, config get names it, and the daemon follows without a build", async () => {

@@ -51,6 +51,17 @@ function setUp(files = DATA, around = {}) {
   };
 }
 
+test("a pinned theme keeps a name that a built-in theme has taken since", async () => {
+  const { box, asked, install, restore, repository } = setUp();
+  expect(await install({}, repository.url, "paper")).toContain("A built-in theme is named paper");
+  await install();
+  box.write({ "themes.lock": box.read("themes.lock").replace("theme.ink", "theme.paper") });
+  await restore();
+  expect(await box.ok("render", "-p", "paper")).toEndWith("general:border_size = 1\n");
+  const removed = await removeTheme(box.root, "paper", { agrees: (_, details) => asked.push(details) > 0 });
+  expect([removed, asked]).toEqual(["removed", []]);
+});
+
 test("a theme is pinned, restored at its pin, updated and removed", async () => {
   const { box, repository, first, asked, install, restore, update, remove } = setUp({ ...DATA, "a.png": "a" });
   await install();

@@ -26,11 +26,14 @@ const optionsOf = (text: string) =>
     .replaceAll("col:", "col.")
     .match(/[\w:.]+/g);
 
-test.each(["seiki", "chameleon", "modern_dark"])("%s sets all colours of each part that it colours", async (name) => {
-  const options = optionsOf(await new Sandbox().ok("render", "-p", name, "--lua"));
-  expect(options).toEqual(expect.arrayContaining(["decoration:shadow:color", "group:col.border_active"]));
-  expect(missingColors(options)).toEqual([]);
-});
+test.each(["seiki", "chameleon", "modern_dark", "glass", "paper", "neon"])(
+  "%s sets all colours of each part that it colours",
+  async (name) => {
+    const options = optionsOf(await new Sandbox().ok("render", "-p", name, "--lua"));
+    expect(options).toEqual(expect.arrayContaining(["decoration:shadow:color", "group:col.border_active"]));
+    expect(missingColors(options)).toEqual([]);
+  },
+);
 
 test("a ready scene's border is also that of a group, and an opaque window stays so in full screen", () => {
   // test/released fixes the lines of low_battery.
