@@ -1,11 +1,13 @@
 // `hypricer __complete WORDS…` prints the words that may come next. The shells' completion scripts call it.
 
+import { isFontKey } from "../codegen/check/font-warnings.ts";
 import { readThemesLock } from "../codegen/load/themes-lock.ts";
 import { Profile } from "../codegen/schema/profile.ts";
 import { declarationAt } from "../codegen/schema/setting-rules.ts";
 import { getOwn } from "../runtime/base/object-helpers.ts";
 import { findRoot } from "../runtime/base/paths.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/dialect.ts";
+import { installedFonts } from "../runtime/system/fonts.ts";
 import { builtOrDefaultPlan, listItems } from "./actions/list.ts";
 import { settingKeys } from "./actions/settings/effective-values.ts";
 import { ACCENT_WORDS } from "./actions/switching/change-accent.ts";
@@ -19,6 +21,10 @@ import { printRaw } from "./terminal-output.ts";
 function settingValues(key: string, root: string): readonly string[] {
   const { schema, rules } = declarationAt(Profile, key.split(".")) ?? {};
   if (rules?.untrusted === "scheme") return createSchemeFinder(root).names;
+  if (isFontKey(key.split(".")))
+    return (installedFonts() ?? []).flatMap(({ name, isMonospace }) =>
+      isMonospace || !key.endsWith("_mono") ? name : [],
+    );
   return (
     schema?.enum ??
     schema?.examples ??
@@ -44,7 +50,7 @@ async function valuesOf(command: string, argument: string, given: string[], root
   if (argument === "key" && command === "config") {
     const keys = settingKeys(builtOrDefaultPlan(root));
     return given[0] === "toggle"
-      ? keys.filter((key) => /^params\.|^palette\.mode$|\.(?:enabled|recolor|paused)$/.test(key))
+      ? keys.filter((key) => /^params\.|^palette\.mode$|\.(?:enabled|recolor|paused|icons)$/.test(key))
       : keys;
   }
   return argument === "id" || argument === "key" ? names("inputs") : [];

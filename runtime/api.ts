@@ -3,6 +3,7 @@
 import type { MaterialVariantName, Mode, PaletteMethod, Role } from "./base/palette-roles.ts";
 import type { Conf } from "./theme/logic/conf-template-literal.ts";
 import { makeContext, type UntypedContext } from "./theme/logic/context.ts";
+import type { Style } from "./theme/style/types.ts";
 
 export { conf } from "./theme/logic/conf-template-literal.ts";
 export { type Command, type WithCommands, withCommands } from "./theme/logic/model-commands.ts";
@@ -31,6 +32,8 @@ export interface Context {
   readonly params: Of<"params", Loose<Anything>>;
   readonly model: Of<"model", Anything>;
   readonly palette: Palette;
+  /** `[style]`, over the design's values. A font may not be installed. */
+  readonly style: Readonly<Required<Style>>;
   /** The names of the scenes that are on, lowest priority first. */
   readonly scenes: readonly string[];
   /** The first number in a value (`84,3`, `45 %`), or `fallback` if there is none. Never NaN. */
@@ -68,6 +71,7 @@ type Sections = {
   params?: Partial<Context["params"]>;
   model?: Context["model"];
   palette?: Partial<Palette>;
+  style?: Style;
   scenes?: readonly string[];
 };
 
@@ -77,9 +81,11 @@ type Sections = {
  */
 export function createContext(given: Sections | Values | (Sections & Values) = {}): Context {
   const { data, json, params, model, palette, ...topLevel } = given as Sections;
-  // If `scenes` is not a list, it is an input with that name.
+  // If `scenes` is not a list, or `style` not a table, it is an input with that name.
   const scenes = Array.isArray(topLevel.scenes) ? topLevel.scenes : undefined;
   if (scenes) Reflect.deleteProperty(topLevel, "scenes");
+  const style = typeof topLevel.style === "object" ? topLevel.style : undefined;
+  if (style) Reflect.deleteProperty(topLevel, "style");
   const strings = Object.entries({ ...topLevel, ...data }).map(([name, value]) => [name, String(value)]);
   const parts = {
     data: Object.fromEntries(strings),
@@ -87,6 +93,7 @@ export function createContext(given: Sections | Values | (Sections & Values) = {
     params: { ...params },
     model,
     palette: { ...palette },
+    style: { ...style },
     scenes: scenes ?? [],
   } as Omit<UntypedContext, "number">;
   const theme = (globalThis as { [key: symbol]: typeof makeContext | undefined })[Symbol.for("hypricer.createContext")];

@@ -1,5 +1,6 @@
 // `doctor`: checks everything that can keep a theme from showing on the desktop, and gives a fix for each problem.
 
+import { checkFonts } from "../../codegen/check/font-warnings.ts";
 import { renderPreview } from "../../codegen/check/run-preview.ts";
 import { runRegistryChecks } from "../../codegen/check/run-registry-checks.ts";
 import type { Plan } from "../../codegen/load/build-plan.ts";
@@ -72,6 +73,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   const plan = profile !== undefined && root.profiles().includes(profile) ? tryLoadPlan(root, profile) : undefined;
   problems.push(...root.problems, ...(status?.problems ?? []));
   problems.push(...appSetupProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
+  if (plan) problems.push(...checkFonts(plan.settings));
   if (plan && !status) problems.push(...editedOutputProblems(plan));
   const following = liveUpdateProblems(root.path, plan, included.target);
   problems.push(...following.problems, ...(plan ? await runRegistryChecks(plan) : []));

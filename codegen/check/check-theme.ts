@@ -4,6 +4,7 @@ import { assembleProject } from "../emit/daemon-project.ts";
 import { withTemporaryProject } from "../emit/temporary-project.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { checkGeneratedProject, type ProjectCheckResult } from "./check-generated-project.ts";
+import { checkFonts } from "./font-warnings.ts";
 import { runRegistryChecks } from "./run-registry-checks.ts";
 
 /** Returns every error and warning of a theme, without changing anything. */
@@ -20,5 +21,8 @@ export async function checkTheme(plan: Plan, hyprland: ReportedDialect | undefin
   const others = verified.problems.filter(
     ({ file, line }) => !reported.has(`${file}:${line}`) && (reported.size === 0 || line),
   );
-  return { ...verified, problems: uniqueProblems([...root.problems, ...others, ...tools]) };
+  return {
+    ...verified,
+    problems: uniqueProblems([...root.problems, ...others, ...tools, ...checkFonts(plan.settings)]),
+  };
 }

@@ -17,6 +17,7 @@ import {
 } from "../bundled-files.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { generateAppCodeModule } from "./app-code-module.ts";
+import { outputsForDaemon } from "./outputs-for-daemon.ts";
 import { generateThemeModule, hasOutputs } from "./theme-module.ts";
 import { generateThemeTypes, hyprlandOptionDeclarations } from "./type-declarations.ts";
 
@@ -37,7 +38,8 @@ export function assembleProject(plan: Plan, dialect: Dialect, entryPoints: Recor
   files.set("app-code.ts", generateAppCodeModule(".", neededAppCode(plan)));
   for (const name of SKELETON) files.set(name, readAsset(`templates/project/${name.replace(".json", ".jsonc")}`));
   files.set("theme.json", `${JSON.stringify(plan.data, null, 2)}\n`);
-  if (hasOutputs(plan)) files.set("outputs.json", `${JSON.stringify(withRuntimeHash(plan.outputs), null, 2)}\n`);
+  if (hasOutputs(plan))
+    files.set("outputs.json", `${JSON.stringify(withRuntimeHash(outputsForDaemon(plan.outputs)), null, 2)}\n`);
   files.set("theme.ts", generateThemeModule(plan));
   files.set("theme-types.d.ts", generateThemeTypes(plan));
   files.set("options.d.ts", hyprlandOptionDeclarations(dialect));

@@ -174,7 +174,15 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   );
   checkOutputsOverwriteNoSource(root, settings, outputs.specs);
   const template = withSceneTags(session.template, scenes);
-  const core = { profile, theme: settings.theme, params, style: loadStyleSpec(settings), template, statics, providers };
+  const core = {
+    profile,
+    theme: settings.theme,
+    params,
+    style: loadStyleSpec(settings, scenes.styleOptions),
+    template,
+    statics,
+    providers,
+  };
   const code = { dynamic, derived, model, outputs: outputs.specs };
   // The profile's params, palette and wallpaper and the sourced files are left out, because their edits need no build.
   const fingerprint = Bun.hash(

@@ -21,7 +21,7 @@ import {
   type KnownTagNames,
   type ParsedTemplate,
   parseTemplate,
-  withoutOwnStyleNames,
+  withoutOwnStyleInputs,
 } from "./resolve-template-tags.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
@@ -188,7 +188,7 @@ function parseOwn(id: string, source: Source, app: App | undefined, words: Known
     name,
     format,
     "output",
-    file ? words : withoutOwnStyleNames(words),
+    file ? words : withoutOwnStyleInputs(words),
     Object.keys(app?.params ?? {}),
   );
   if (!file) for (const problem of found.problems) problem.file = join(app?.folder ?? "", inFolder);

@@ -60,7 +60,7 @@ export function parseTemplate(
   const clean = withoutMarkers(text);
   if (role === "output" && mayHaveBlocksOrFilters(clean)) {
     const values = new Set([...words.inputs.keys(), ...(words.derived ?? [])]);
-    const styleTables = withoutKeys(STYLE_TAG_SCHEMAS, [...values, ...words.statics, ...words.dynamics]);
+    const styleTables = withoutKeys(STYLE_TAG_SCHEMAS, ownStyleInputs(words));
     const tables = {
       ...mapValues(styleTables, (keys) => new Set(Object.keys(keys))),
       palette: known.roles,
@@ -138,7 +138,6 @@ function resolve(
     );
   }
   const input = words.inputs.get(first);
-  // A theme's own JSON input may have one of these names.
   const styleKeys = path.length > 1 && !isJsonInput(input) && getOwn(STYLE_TAG_SCHEMAS, first);
   if (styleKeys) {
     const [name, key] = [path.join("."), path.slice(1).join(".")];
@@ -195,17 +194,17 @@ function resolve(
   return tag("value", first);
 }
 
-/** For a built-in template, in which `style` and `design` are never the theme's own names. */
-export function withoutOwnStyleNames(words: KnownTagNames): KnownTagNames {
-  const without = (names: Iterable<string> = []): Set<string> => new Set(names).difference(new Set(STYLE_TABLES));
-  const { statics, dynamics, derived, inputs } = words;
-  return {
-    ...words,
-    statics: without(statics),
-    dynamics: without(dynamics),
-    derived: derived && without(derived),
-    inputs: new Map([...inputs].filter(([id]) => !Object.hasOwn(STYLE_TAG_SCHEMAS, id))),
-  };
+/** A theme's own JSON input may be called `style` or `design`. Its fields then hide ours. */
+function ownStyleInputs({ inputs }: KnownTagNames): string[] {
+  return STYLE_TABLES.filter((name) => isJsonInput(inputs.get(name)));
+}
+
+/** For a template in which `style.KEY` and `design.KEY` are always ours. */
+export function withoutOwnStyleInputs(words: KnownTagNames): KnownTagNames {
+  const own = ownStyleInputs(words);
+  return own.length === 0
+    ? words
+    : { ...words, inputs: new Map([...words.inputs].filter(([id]) => !own.includes(id))) };
 }
 
 export function tagNamesOfKind(template: Template | undefined, kind: Tag["kind"]): string[] {

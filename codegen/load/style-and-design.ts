@@ -1,8 +1,9 @@
 // Loads the part of a plan that is about `[style]` and `[design]`, and knows the names that templates may use for them.
 
-import { asTable, getNested, getOwn, mapValues, withoutKeys } from "../../runtime/base/object-helpers.ts";
-import { type Layer, lastLayerWith, mergeTables } from "../../runtime/settings/layers.ts";
-import type { KeySchema, SceneStyle, StyleSpec, StyleTableName } from "../../runtime/theme/style/types.ts";
+import { asTable, getOwn, mapValues, withoutKeys } from "../../runtime/base/object-helpers.ts";
+import { mergeTables } from "../../runtime/settings/layers.ts";
+import type { KeySchema, StyleTableName } from "../../runtime/theme/style/types.ts";
+import type { StyleSpec } from "../../runtime/theme/theme-json-types.ts";
 import { BUILT_IN_DESIGNS, DesignDefinition, DesignTable, StyleTable } from "../schema/style-and-design.ts";
 import type { Settings } from "./settings-layers.ts";
 
@@ -26,8 +27,8 @@ export function styleTagSchema(name: string): KeySchema | undefined {
   return more.length === 0 ? getOwn(getOwn(STYLE_TAG_SCHEMAS, table), key) : undefined;
 }
 
-export function loadStyleSpec({ themes }: Settings): StyleSpec {
-  const { style, design } = mergeTables(themes.map(({ table }) => table));
+export function loadStyleSpec(settings: Settings, options: Pick<StyleSpec, "themeOptions" | "userOptions">): StyleSpec {
+  const { style, design } = mergeTables(settings.themes.map(({ table }) => table));
   const schemas = mapValues({ style: StyleTable, design: DesignTable }, ({ properties }) =>
     mapValues<KeySchema, KeySchema>(properties, ({ type, enum: choices, minimum, maximum, description }) => ({
       type,
@@ -40,16 +41,7 @@ export function loadStyleSpec({ themes }: Settings): StyleSpec {
   return {
     schemas: schemas as StyleSpec["schemas"],
     designs: BUILT_IN_DESIGNS,
+    ...options,
     theme: { style: asTable(style), design: asTable(design) },
   };
-}
-
-export function readSceneStyle(layers: readonly Layer[], scene: string): SceneStyle | undefined {
-  const path = ["scene", scene, "style"];
-  if (!lastLayerWith(layers, path)) return undefined;
-  const merged = (ofTheme: boolean): SceneStyle["user"] =>
-    mergeTables(
-      layers.map(({ kind, table }) => ((kind === "theme") === ofTheme ? asTable(getNested(table, path)) : {})),
-    );
-  return { theme: merged(true), user: merged(false) };
 }

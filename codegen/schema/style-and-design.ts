@@ -27,7 +27,7 @@ export function styleTable(description: string, rules: (studio: StudioRules) => 
     {
       font: key(optionalText("The font family of bars, menus and windows."), "Font"),
       font_mono: key(optionalText("The font family of terminals."), "Monospace font"),
-      font_size: key(number("The size of text, in points.", 4, 72), "Font size"),
+      font_size: key(number("The size of text, in points.", 4, 64), "Font size"),
       opacity: key(number("The opacity of backgrounds, from 0 to 1. Text stays opaque.", 0, 1), "Opacity"),
       radius: key(pixels("The radius of corners", 100), "Corner radius"),
     },

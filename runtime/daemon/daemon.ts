@@ -4,6 +4,7 @@ import { statIfThere, whyNotWritten } from "../base/files.ts";
 import { getOwn } from "../base/object-helpers.ts";
 import { catchProblems, error, fail, isError, type Problem, WRITE_FAILED } from "../base/problem.ts";
 import { waitAtMost } from "../base/waiting.ts";
+import type { InputHost } from "../inputs/input.ts";
 import { FIRST_READINGS_TIMEOUT_MS, InputManager } from "../inputs/input-manager.ts";
 import { dialectOf } from "../languages/hyprland/dialect.ts";
 import { HyprlandSync } from "../outputs/hyprland/state-machine-io.ts";
@@ -15,6 +16,7 @@ import { RetryWithBackoff } from "../system/retry.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
 import { FileLocator } from "../theme/file-locator.ts";
 import type { Evaluation } from "../theme/logic-evaluator.ts";
+import { CURRENT_WALLPAPER_INPUT } from "../theme/palette-and-wallpaper.ts";
 import type { Program } from "./compiled-theme.ts";
 import {
   type ApplySettingsResult,
@@ -47,12 +49,14 @@ export class Daemon {
   private readonly retry = new RetryWithBackoff(() => this.writeAgain(), 1000);
   private readonly theme: LoadedTheme;
   private readonly session: HyprlandSync;
+  private readonly inputHost: InputHost;
   private readonly inputs: InputManager;
   private readonly look: LivePaletteAndWallpaper;
   private readonly scenesAndModel: SceneAndModelRunner;
   private readonly settingsHost: DaemonSettingsHost;
   private readonly watchSources = this.createWatcher(() => this.sourcesChanged());
   private readonly watchSettings = this.createWatcher(() => this.readSettings().then(() => this.scheduler.request()));
+  private readonly followed = new Set<string>();
   private started?: Promise<unknown>;
   private hyprlandSearch?: Promise<void>;
   private live = false;
@@ -78,16 +82,13 @@ export class Daemon {
       isConnected: (monitor) => this.look.wallpaper.connectedMonitorName(monitor) !== undefined,
     });
     this.session = new HyprlandSync(root, this.ipc, () => this.report());
-    this.inputs = new InputManager(
-      program,
-      { root, hyprland: this.ipc, primaryMonitor: () => this.look.primaryMonitor },
-      {
-        changed: wake,
-        overflowing: () => this.theme.evaluator.applyEvents(this.inputs.takeEvents()),
-        health: (id, { state, detail }, logDetail) =>
-          log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : logDetail}` : ""}`),
-      },
-    );
+    this.inputHost = { root, hyprland: this.ipc, primaryMonitor: () => this.look.primaryMonitor };
+    this.inputs = new InputManager(program, this.inputHost, {
+      changed: wake,
+      overflowing: () => this.theme.evaluator.applyEvents(this.inputs.takeEvents()),
+      health: (id, { state, detail }, logDetail) =>
+        log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : logDetail}` : ""}`),
+    });
     this.look = new LivePaletteAndWallpaper(this.theme, this.inputs, this.scheduler, this.ipc);
     const host = { root, profile: program.profile, inputs: this.inputs, wake, onChange: () => this.report() };
     this.scenesAndModel = new SceneAndModelRunner(this.theme, this.session, this.ipc, host);
@@ -293,6 +294,7 @@ export class Daemon {
     // First, so that Hyprland has its request before anything is written.
     if (document) this.scenesAndModel.submit(document, evaluation);
 
+    const hasNewStyle = evaluation.styles !== this.last?.evaluation.styles;
     if (document && document.sources !== this.last?.sources) this.watchSources(document.sources);
     this.last = {
       evaluation,
@@ -302,12 +304,35 @@ export class Daemon {
     };
     this.look.afterCycle(evaluation.context.data);
     this.program.outputs?.update(evaluation);
+    if (this.live && hasNewStyle) this.followScreen();
     this.scenesAndModel.afterCycle(evaluation);
     this.onData?.(evaluation.context.data);
     if (this.log.verbose) this.log.write(`cycle: ${JSON.stringify(evaluation.context.data)}`);
     this.report();
     if (evaluator.worthRetrying) setTimeout(() => this.scheduler.request(), 500);
     evaluator.worthRetrying = false;
+  }
+
+  /** Starts to follow the wallpaper and the screens, each once a design shows it. */
+  private followScreen(): void {
+    const { followed, inputHost, scheduler } = this;
+    const { style } = this.theme;
+    const lazy = (): typeof import("./follow-screen.ts") => require("./follow-screen.ts");
+    const isDue = (tag: string): boolean => {
+      const due = !followed.has(tag) && this.program.outputs?.designReads(tag) === true;
+      if (due) followed.add(tag);
+      return due;
+    };
+    if (isDue("design.wallpaper"))
+      lazy().followWallpaper(inputHost, this.inputs.has(CURRENT_WALLPAPER_INPUT), () => {
+        style.forgetWallpaper();
+        scheduler.request();
+      });
+    if (isDue("design.screens"))
+      lazy().followScreens(inputHost, (screens) => {
+        style.setScreens(screens);
+        scheduler.request();
+      });
   }
 
   private report(): void {

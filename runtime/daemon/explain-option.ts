@@ -7,13 +7,15 @@ import { toHyprlangOption } from "../languages/hyprland/dialect.ts";
 import { expandEnvVars } from "../languages/hyprlang/input-and-env-markers.ts";
 import type { UserConfigInfo } from "../outputs/hyprland/inspect-user-config.ts";
 import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
+import { inputText } from "../outputs/render/tag-values.ts";
 import { segmentsOf } from "../outputs/render/template-segments.ts";
 import { callExport, type LogicFile } from "../theme/logic/call-export.ts";
 import { makeContext, type UntypedContext } from "../theme/logic/context.ts";
 import { runWithTimeLimit } from "../theme/logic/time-limit.ts";
 import type { Evaluation } from "../theme/logic-evaluator.ts";
 import { setsBasePalette } from "../theme/palette/merge-layers.ts";
-import { OPTIONS_TAG, type OptionLine, SCENES_TAG, type Scene } from "../theme/scenes/types.ts";
+import { OPTIONS_TAG, type OptionLine, SCENES_TAG, type Scene, THEME_STYLE_TAG } from "../theme/scenes/types.ts";
+import { isStyleTag } from "../theme/style/types.ts";
 import type { Component, Tag } from "../theme/template-types.ts";
 import type { LoadedTheme } from "./loaded-theme.ts";
 
@@ -63,7 +65,9 @@ export function explainOptionValue(
   for (const segmentIndex of [themed.segmentIndex, ...(themed.uses ?? []).map((name) => document.definer?.(name))])
     for (const tag of segments[segmentIndex ?? -1]?.tags ?? []) trace.tag(tag);
   const byScene = segment?.tags[0]?.name === SCENES_TAG;
-  const byOptions = segment?.tags[0]?.name === OPTIONS_TAG;
+  const byOptions = [OPTIONS_TAG, THEME_STYLE_TAG].includes(segment?.tags[0]?.name ?? "");
+  const ofStyle = [...program.style.themeOptions, ...theme.style.options].findLast(({ name }) => name === option);
+  for (const part of (byOptions && ofStyle?.parts) || []) if (typeof part !== "string") trace.tag(part);
   const scene = byScene ? trace.sceneThatSets(option, themed.file) : trace.colorScene;
   for (const { source, name } of scene?.when.flat() ?? []) {
     if (source === "value") trace.tag({ kind: "value", name });
@@ -123,6 +127,7 @@ class Trace {
       return new Proxy({ ...target }, { get }) as T;
     };
     this.context = makeContext({
+      ...evaluation.context,
       data: recording(data, (key) => this.value(key)),
       json: recording(json, (key) => this.value(key)),
       params: recording(params, (key) => this.note("params", key)),
@@ -156,6 +161,10 @@ class Trace {
 
   tag({ kind, name }: Pick<Tag, "kind" | "name">): void {
     if (name === SCENES_TAG) return;
+    if (isStyleTag({ name })) {
+      this.read[name] = inputText({ kind, name, line: 0 }, this.context);
+      return;
+    }
     const { dynamic, statics, components } = this.theme.program;
     if (kind === "value") this.value(name);
     if (kind === "param") this.note("params", name);

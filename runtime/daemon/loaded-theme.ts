@@ -63,7 +63,10 @@ export class LoadedTheme {
       .filter((part): part is Tag => typeof part !== "string" && part.kind === "value");
     this.settings = new LiveSettings(program, locations.root);
     this.look = new PaletteAndWallpaper(program, locations, options);
-    this.style = new StyleAndDesign(program.style, locations.root);
+    this.style = new StyleAndDesign(program.style, locations.root, () => {
+      const lazy: typeof import("../outputs/apps/wallpaper/picture-on-screen.ts") = require("../outputs/apps/wallpaper/picture-on-screen.ts");
+      return lazy.pictureOnScreen(locations.root);
+    });
     this.configureLook(this.settings.built);
     this.configureLook(this.settings.layers);
     if (program.scenes.length > 0) this.scenes = new SceneTracker(program.scenes, this.look.values);

@@ -1,7 +1,7 @@
 // Renders a program once, for given inputs. It starts no input, and writes only in the folder that it is given.
 
 import { join } from "node:path";
-import { catchProblems, error, errorMessage, isError, type Problem } from "../base/problem.ts";
+import { catchProblems, error, errorMessage, errorPath, isError, type Problem } from "../base/problem.ts";
 import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
 import { paletteAsHyprlang, paletteVariables } from "../outputs/render/palette-names.ts";
 import { lastLayerWith } from "../settings/layers.ts";
@@ -76,7 +76,9 @@ export async function renderOnce(
     try {
       outputs[id] = program.outputs?.[id === app ? "recolored" : "render"](id, evaluation) ?? "";
     } catch (thrown) {
-      problems.push(error("output-render-failed", errorMessage(thrown), undefined, { file: template.file }));
+      problems.push(
+        error("output-render-failed", errorMessage(thrown), undefined, { file: errorPath(thrown) ?? template.file }),
+      );
     }
   }
   problems.push(...(program.outputs?.problems ?? []));

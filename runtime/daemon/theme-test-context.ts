@@ -35,6 +35,7 @@ export function installCreateContext(program: Program, scratch: string): void {
       ...context,
       data: { ...context.data, ...given.data },
       palette: { ...context.palette, ...given.palette },
+      style: { ...context.style, ...given.style },
       scenes: given.scenes,
     });
   }

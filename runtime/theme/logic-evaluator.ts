@@ -13,7 +13,7 @@ import { parsePaletteResult } from "./palette/validate-logic-result.ts";
 import type { PaletteAndWallpaper } from "./palette-and-wallpaper.ts";
 import type { PaletteKeys } from "./palette-wallpaper-layer.ts";
 import type { SceneTracker } from "./scenes/scene-tracker.ts";
-import { OPTIONS_TAG, SCENES_TAG } from "./scenes/types.ts";
+import { OPTIONS_TAG, type OptionLine, SCENES_TAG, THEME_STYLE_TAG } from "./scenes/types.ts";
 import type { OutputStyles, StyleAndDesign } from "./style/style-and-design.ts";
 import type { ThemeData } from "./theme-json-types.ts";
 
@@ -59,6 +59,7 @@ export class Evaluator {
   private parts: ContextParts;
   /** False if the theme has its own input named `scenes`. */
   private readonly announcesScenes: boolean;
+  private styleOptions?: readonly OptionLine[];
   private lastPaletteResult?: { output: unknown; keys: PaletteKeys };
   /** For each field of the model, the key of the event that last changed it. */
   readonly modelCauses = new Map<string, string>();
@@ -76,10 +77,7 @@ export class Evaluator {
     const { model } = theme;
     const start = model && this.run("model", model, "init", () => splitModelAndCommands(callExport(model, "init")));
     this.pendingCommands.push(...(start?.commands ?? []));
-    this.fragments.set(
-      OPTIONS_TAG,
-      theme.options.map((option) => ({ kind: "lines", ...option })),
-    );
+    this.setOptionLines(THEME_STYLE_TAG, style.spec.themeOptions);
     this.announcesScenes = scenes !== undefined && !Object.hasOwn(values, SCENES_KEY);
     if (this.announcesScenes) values[SCENES_KEY] = "";
     this.parts = {
@@ -153,6 +151,10 @@ export class Evaluator {
   }
 
   evaluate(): Evaluation {
+    if (this.styleOptions !== this.style.options) {
+      this.styleOptions = this.style.options;
+      this.setOptionLines(OPTIONS_TAG, [...this.theme.options, ...this.styleOptions]);
+    }
     let context = this.withScenes(this.derive());
     this.look.update(context.data, () => this.runPaletteLogic(context));
     const { colors } = this.look.palette;
@@ -168,7 +170,7 @@ export class Evaluator {
       context,
       fragments: this.fragments,
       look: this.look,
-      styles: this.style.forOutputs(this.look.picture ?? ""),
+      styles: this.style.forOutputs(this.look.pictures[0]?.path ?? ""),
     };
   }
 
@@ -196,6 +198,13 @@ export class Evaluator {
       runWithTimeLimit(() => callExport(logic, "resolve", context)),
     );
     return [calculated, ...resolved].filter((outcome) => outcome?.why !== undefined).length;
+  }
+
+  private setOptionLines(tag: string, options: readonly OptionLine[]): void {
+    this.fragments.set(
+      tag,
+      options.map((option) => ({ kind: "lines", ...option })),
+    );
   }
 
   private resolve(logic: LogicFile, context: UntypedContext): ConfigFragment[] {

@@ -57,6 +57,8 @@ export interface Template {
   parts: Array<string | Tag>;
   /** Set for an output's template that has conditions, loops or filters. */
   tree?: TemplateNode[];
+  /** What `tree` gives while `style` and `design` are empty, if it reads nothing else. */
+  unstyled?: Array<string | Tag>;
   /** The roles that a loop over the palette skips. */
   unlistedRoles?: string[];
 }

@@ -3,7 +3,7 @@
 import type { ParamSpec } from "../settings/params.ts";
 import type { PaletteLayer, WallpaperLayer } from "./palette-wallpaper-layer.ts";
 import type { MonitorOrWorkspace, OptionLine, Scene, WorkspaceWallpaper } from "./scenes/types.ts";
-import type { StyleSpec } from "./style/types.ts";
+import type { BuiltInDesign, KeySchema, StyleSettings, StyleTableName } from "./style/types.ts";
 import type { Component, Template } from "./template-types.ts";
 
 export interface Provider {
@@ -30,6 +30,16 @@ export interface PaletteWallpaperSpec {
   derived: string[];
   /** A catalog of the built-in schemes that the files name. */
   schemes: string;
+}
+
+export interface StyleSpec {
+  schemas: Record<StyleTableName, Record<string, KeySchema>>;
+  designs: Record<string, BuiltInDesign>;
+  theme: StyleSettings;
+  /** What the theme's own style gives Hyprland, before its template. */
+  themeOptions: OptionLine[];
+  /** The names in the user's own `[options]`, which win over their style. */
+  userOptions: string[];
 }
 
 export interface ThemeData {

@@ -18,6 +18,7 @@ import {
 import { fail, type SourceLocation } from "../../../runtime/base/problem.ts";
 import { type Layer, type LayerKind, lastLayerWith, resolveSettings } from "../../../runtime/settings/layers.ts";
 import { wallpaperTomlKey } from "../../../runtime/theme/palette-wallpaper-layer.ts";
+import { designWithChanges } from "../../../runtime/theme/style/style-and-design.ts";
 
 export interface FoundSetting extends Pick<SourceLocation, "file" | "line"> {
   value: unknown;
@@ -32,14 +33,14 @@ function layersOf({ settings, sceneTables }: Plan, on: readonly string[]): Layer
   return [
     ...layers,
     ...scenes.map((scene): Layer => {
-      const { palette, wallpaper, params, options } = getOwn(sceneTables, scene) ?? {};
+      const { palette, wallpaper, style, params, options } = getOwn(sceneTables, scene) ?? {};
       const place: Layer["place"] = (path) =>
         lastLayerWith(layers, ["scene", scene, ...path])?.place(["scene", scene, ...path]) ?? {};
       return {
         kind: "scene",
         scene,
         file: "",
-        table: withoutUndefined({ palette, wallpaper, params, options }),
+        table: withoutUndefined({ palette, wallpaper, style, params, options }),
         place,
       };
     }),
@@ -111,9 +112,11 @@ export function lookUpSetting(plan: Plan, path: string[], scenes: readonly strin
   const [key, all, declared] = [path.join("."), effectiveSettings(plan, scenes), declarationAt(Profile, path)];
   // A default applies only inside a watcher or a scene that exists.
   const hasParent = path.length < 3 || getNested(all, path.slice(0, 2)) !== undefined;
+  const design = designWithChanges(plan.data.style.designs, plan.settings.merged.design);
   const value =
     (key === "imports" ? plan.settings.merged.imports : getNested(all, path)) ??
-    (hasParent ? declared?.schema.default : undefined);
+    (hasParent ? declared?.schema.default : undefined) ??
+    (path[0] === "design" && declared ? getNested({ design }, path) : undefined);
   if (value === undefined && declared && !/^(?:params|overrides)\./.test(key))
     fail(
       "setting-not-set",

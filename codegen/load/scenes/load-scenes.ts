@@ -9,10 +9,12 @@ import {
   type OptionLine,
   SCENES_TAG,
   type Scene,
+  THEME_STYLE_TAG,
   WINDOWS_TAG,
   type WorkspaceWallpaper,
 } from "../../../runtime/theme/scenes/types.ts";
 import type { Template } from "../../../runtime/theme/template-types.ts";
+import type { StyleSpec } from "../../../runtime/theme/theme-json-types.ts";
 import type { PaletteWallpaperReader } from "../palette-and-wallpaper.ts";
 import type { KnownTagNames, ParsedTemplate } from "../resolve-template-tags.ts";
 import { SceneLoadContext } from "./load-context.ts";
@@ -25,9 +27,11 @@ import {
   readWorkspaceWallpapers,
 } from "./scene-palettes-workspace-wallpapers.ts";
 import { readSceneParams, readScenes, type SceneThemeInfo } from "./scene-tables.ts";
+import { themeStyleOptions } from "./style-options.ts";
 
 export interface ScenePlan {
   options: OptionLine[];
+  styleOptions: Pick<StyleSpec, "themeOptions" | "userOptions">;
   scenes: Scene[];
   areas: MonitorOrWorkspace[];
   workspaceWallpapers: WorkspaceWallpaper[];
@@ -52,8 +56,11 @@ export function loadScenes(look: PaletteWallpaperReader, words: KnownTagNames, s
   const { wallpaper, monitor = {} } = settings.merged;
   const hasWallpaper =
     wallpaper?.image !== undefined || Object.values(monitor).some((each) => each.wallpaper !== undefined);
+  const options = optionsToLines(reading, reading.merged("options"), ["options"]);
+  const userOptions = options.flatMap(({ name, path }) => (reading.layerOf(path)?.kind === "theme" ? [] : name));
   return {
-    options: optionsToLines(reading, reading.merged("options"), ["options"]).map(toOptionLine),
+    options: options.map(toOptionLine),
+    styleOptions: { themeOptions: themeStyleOptions(reading), userOptions },
     scenes,
     areas: readMonitorAndWorkspaceRules(reading),
     workspaceWallpapers: readWorkspaceWallpapers(reading, look, hasWallpaper),
@@ -69,14 +76,33 @@ export function loadScenes(look: PaletteWallpaperReader, words: KnownTagNames, s
 }
 
 /** Options and scenes go last, to override the template. Monitor and workspace rules go first, so that the theme's rules win. */
-export function withSceneTags(template: Template, { options, scenes, areas }: ScenePlan): Template {
-  if (options.length + scenes.length + areas.length === 0) return template;
-  const line = (name: string): Template["parts"] => [{ kind: "dynamic", name, line: 0, alone: true }, "\n"];
-  const first = areas.length > 0 ? line(MONITOR_AND_WORKSPACE_TAG) : [];
-  const own = options.length > 0 ? line(OPTIONS_TAG) : [];
-  const last = areas.some(({ windowClass }) => windowClass) ? line(WINDOWS_TAG) : [];
+export function withSceneTags(template: Template, { options, styleOptions, scenes, areas }: ScenePlan): Template {
+  const lines = (tags: Record<string, boolean>, areFirst = false): Template["parts"] => {
+    const names = Object.keys(tags).filter((name) => tags[name]);
+    // The numbers of the first tags lead up to the template's line 1.
+    return names.flatMap((name, at) => [
+      { kind: "dynamic", name, line: areFirst ? at + 1 - names.length : 0, alone: true },
+      "\n",
+    ]);
+  };
+  const first = lines(
+    {
+      [MONITOR_AND_WORKSPACE_TAG]: areas.length > 0,
+      [THEME_STYLE_TAG]: styleOptions.themeOptions.length > 0,
+    },
+    true,
+  );
+  const hasLines = options.length + scenes.length + areas.length > 0;
+  // The options' tag is always there, because the user's style needs no build.
+  const last = lines({
+    [OPTIONS_TAG]: true,
+    [SCENES_TAG]: hasLines,
+    [WINDOWS_TAG]: areas.some(({ windowClass }) => windowClass),
+  });
   // There are two line breaks, because the template's last line may end with a backslash.
-  return { ...template, parts: [...first, ...template.parts, "\n\n", ...own, ...line(SCENES_TAG), ...last] };
+  const end = template.parts.at(-1);
+  const gap = !hasLines && typeof end === "string" && /(?<!\\)\n$/.test(end) ? [] : ["\n\n"];
+  return { ...template, parts: [...first, ...template.parts, ...gap, ...last] };
 }
 
 /** Line numbers are left out, because editing a param above a scene changes them. */

@@ -11,13 +11,13 @@ import { inputEnvVariable, type Scene } from "../../../runtime/theme/scenes/type
 import type { SceneTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";
 import type { LoadedRegistry } from "../registry.ts";
-import { readSceneStyle } from "../style-and-design.ts";
 import { commandToRun } from "../theme-commands.ts";
 import { LIST_INPUTS_HINT, noComponentError } from "../unknown-name-errors.ts";
 import { isUntrustedTheme } from "../untrusted/is-untrusted.ts";
 import type { SceneLoadContext } from "./load-context.ts";
 import { optionsToLines, toOptionLine } from "./options-to-hyprlang.ts";
 import { readyScenes } from "./ready-made-scenes.ts";
+import { readSceneStyle } from "./style-options.ts";
 import { ConditionParser } from "./when-conditions.ts";
 
 const LONGEST_FADE_MS = 60_000;
@@ -47,17 +47,21 @@ export function readScenes(reading: SceneLoadContext, setting: SceneThemeInfo): 
       else if (length > most) reading.error(here, "out-of-range", `${key} can be at most ${most / 1000} s.`);
       return length;
     };
+    const styled = readSceneStyle(reading, name);
     return {
       name,
       description: table.description,
       settings: { palette: table.palette, wallpaper: table.wallpaper, params: table.params, style: table.style },
-      style: readSceneStyle(reading.layers, name),
+      style: styled.style,
       when: whens.read(table.when, [...path, "when"]),
       after: time("after") ?? 0,
       linger: time("linger") ?? 0,
       fade: time("fade", LONGEST_FADE_MS) ?? 0,
       components: readComponents(reading, table.components ?? [], [...path, "components"], setting),
-      options: optionsToLines(reading, table.options ?? {}, [...path, "options"]).map(toOptionLine),
+      options: [
+        ...styled.options,
+        ...optionsToLines(reading, table.options ?? {}, [...path, "options"]).map(toOptionLine),
+      ],
       onEnter: readCommand(reading, table.on_enter, [...path, "on_enter"]),
       onLeave: readCommand(reading, table.on_leave, [...path, "on_leave"]),
       timeout: time("timeout") || DEFAULT_COMMAND_TIMEOUT_MS,

@@ -4,6 +4,7 @@ import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { catchProblems, error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { splitWords } from "../../../runtime/languages/shell/split-words.ts";
+import { STYLE_TABLES } from "../../../runtime/theme/style/types.ts";
 import type { Tag, Template } from "../../../runtime/theme/template-types.ts";
 import type { Expression } from "../../../runtime/theme/templates/syntax-tree.ts";
 import { isPlainTag, splitIntoTextAndTags, type UnresolvedTag } from "../find-template-tags.ts";
@@ -142,9 +143,11 @@ class OwnParser {
   }
 
   private resolvePath(path: string[], line: number): Tag[] {
-    const { tables, resolve, template, problems } = this.resolver;
+    const { tables, values, resolve, template, problems } = this.resolver;
     const [first = ""] = path;
-    const all = path.length === 1 && getOwn(tables, first);
+    // Alone, `style` may be the theme's own input.
+    const isOwnValue = values.has(first) && STYLE_TABLES.some((name) => name === first);
+    const all = path.length === 1 && !isOwnValue && getOwn(tables, first);
     const paths = all ? [...all].map((name) => [first, name]) : [path];
     const tags = paths.flatMap((each) => resolve({ path: each, line, column: 1 }) ?? []);
     if (!tags.some(({ kind }) => kind === "dynamic")) return tags.map((tag) => ({ ...tag, unprinted: true }));

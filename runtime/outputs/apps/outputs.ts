@@ -121,6 +121,17 @@ export class Outputs extends OutputRenderer {
     this.linked?.follow();
   }
 
+  /** True if a file that is written with the design reads this tag, such as `design.screens`. */
+  designReads(name: string): boolean {
+    const { last } = this;
+    return this.active.some((id) => {
+      const { template, design } = (last && this.usesDesign(id, last) && this.specs[id]) || {};
+      return [template, design].some((each) =>
+        each?.parts.some((part) => typeof part !== "string" && part.name === name),
+      );
+    });
+  }
+
   /** Repeats each write that has failed. */
   retry(): void {
     for (const id of Object.keys(this.specs)) {
@@ -250,7 +261,7 @@ export class Outputs extends OutputRenderer {
       return this.recolored(id, evaluation) ?? (statIfThere(resolveFromRoot(this.root, path)) ? undefined : "");
     } catch (thrown) {
       const message = `The output ${id} cannot be rendered. ${errorMessage(thrown)}`;
-      this.setProblem(id, error("render-failed", message, undefined, { file: template.file }));
+      this.setProblem(id, error("render-failed", message, undefined, { file: errorPath(thrown) ?? template.file }));
       return undefined;
     }
   }

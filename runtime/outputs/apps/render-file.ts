@@ -28,6 +28,15 @@ import { fillTemplate } from "../render/fill-non-hyprlang.ts";
 const COMMAND_KEY = /cmd$|^on-?(?:click|timeout|resume)$/;
 
 export function renderAppFile(template: Template, evaluation: Evaluation, params?: Component["params"]): string {
+  try {
+    return fill(template, evaluation, params);
+  } catch (thrown) {
+    // An app may have two templates.
+    throw Object.assign(thrown as Error, { path: template.file });
+  }
+}
+
+function fill(template: Template, evaluation: Evaluation, params: Component["params"]): string {
   const parts = template.tree ? partsOfTree(template, evaluation, params) : template.parts;
   if (template.format === "hyprlang") return escapeLines(fillHyprlang(parts, evaluation, params));
   try {
@@ -39,6 +48,7 @@ export function renderAppFile(template: Template, evaluation: Evaluation, params
 }
 
 function partsOfTree(template: Template, { context }: Evaluation, params: Component["params"]): Template["parts"] {
+  if (template.unstyled && Object.keys({ ...context.style, ...context.design }).length === 0) return template.unstyled;
   // Loaded lazily, to keep the interpreter out of a daemon whose templates have only plain tags.
   const lazy: typeof import("../render/fill-blocks.ts") = require("../render/fill-blocks.ts");
   const problems: Problem[] = [];

@@ -2,9 +2,9 @@
 
 import { COLOR_FORMATS } from "../../base/color.ts";
 import { getNested, getOwn } from "../../base/object-helpers.ts";
-import { fail } from "../../base/problem.ts";
+import { catchProblems, fail } from "../../base/problem.ts";
 import { oneLine } from "../../languages/translate/escape-outside-text.ts";
-import type { UntypedContext } from "../../theme/logic/context.ts";
+import { makeContext, type UntypedContext } from "../../theme/logic/context.ts";
 import { isStyleTag } from "../../theme/style/types.ts";
 import type { Component, Tag, Template } from "../../theme/template-types.ts";
 import { Interpreter } from "../../theme/templates/interpreter.ts";
@@ -19,19 +19,81 @@ const ESCAPE_STEPS = 50;
 /** The limit on how much of shell commands is read again, added up over all values. */
 const MAX_COMMAND_TEXT = 2_000_000;
 
-/** Throws a Failure that names the template's line. */
+interface Expansion {
+  interpreter: Interpreter<Tag>;
+  context: UntypedContext;
+  /** What its expressions have read. A plain tag reads nothing, because it is filled in later. */
+  reads: Set<"params" | "palette" | "colors">;
+  /** The paths of its `style` and `design` tags. */
+  stylePaths: string[][];
+  parts: Template["parts"];
+}
+
+const lastExpansions = new WeakMap<Template, Expansion>();
+
+/** After a new palette, only the expressions that read a colour run again. Throws a Failure that names the line. */
 export function expandBlocks(
   template: Template,
   context: UntypedContext,
   defaults: Component["params"],
 ): Template["parts"] {
+  const last = lastExpansions.get(template);
+  if (last && differsOnlyInColors(last, context)) {
+    last.context = context;
+    if (!last.reads.has("colors")) return last.parts;
+    const parts = last.interpreter.repeat(template.file);
+    if (parts) return withActualContexts(parts, template);
+  }
+  const expansion = expand(template, context, defaults);
+  if (!readsInputs(template)) lastExpansions.set(template, expansion);
+  return expansion.parts;
+}
+
+/** Returns the template's parts for an empty style and design, or undefined if they depend on anything else. */
+export function expandWithoutStyle(template: Template): Template["parts"] | undefined {
+  if (readsInputs(template)) return undefined;
+  const empty = makeContext({ data: {}, json: {}, params: {}, model: undefined, palette: {}, scenes: [] });
+  const expansion = catchProblems([], () => expand(template, empty, undefined));
+  return expansion?.reads.size === 0 ? expansion.parts : undefined;
+}
+
+function readsInputs({ parts }: Template): boolean {
+  return (parts as Tag[]).some((tag) => tag.kind === "value" && !isStyleTag(tag));
+}
+
+function differsOnlyInColors({ context: old, reads, stylePaths }: Expansion, now: UntypedContext): boolean {
+  const shapeOf = ({ palette }: UntypedContext): string => `${palette.mode} ${Object.keys(palette)}`;
+  const isSameObject = old.style === now.style && old.design === now.design;
+  return (
+    (!reads.has("params") || old.params === now.params) &&
+    (!reads.has("palette") || shapeOf(old) === shapeOf(now)) &&
+    (isSameObject || stylePaths.every((path) => Bun.deepEquals(getNested(old, path), getNested(now, path))))
+  );
+}
+
+function expand(template: Template, context: UntypedContext, defaults: Component["params"]): Expansion {
   const { file, parts, tree = [], unlistedRoles } = template;
   const tags = parts as Tag[];
+  const stylePaths = [...new Set(tags.filter(isStyleTag).map(({ name }) => name))].map((name) => name.split("."));
+  const reads: Expansion["reads"] = new Set();
+  const colorOf = (role: string): string => {
+    reads.add("colors");
+    interpreter.readVolatile();
+    return expansion.context.palette[role] ?? "";
+  };
+  const onRead = (name: "params" | "palette", make: () => TemplateTable): (() => Value) => {
+    let table: TemplateTable | undefined;
+    return () => {
+      reads.add(name);
+      table ??= make();
+      return table;
+    };
+  };
   const names = {
-    ...styleTablesOf(tags, context),
+    ...styleTablesOf(stylePaths, context),
     ...inputsOf(tags, context),
-    palette: paletteTable(context.palette, unlistedRoles),
-    params: { ...defaults, ...context.params },
+    palette: onRead("palette", () => paletteTable(context.palette, unlistedRoles, colorOf)),
+    params: onRead("params", () => ({ ...defaults, ...context.params })),
   };
   const interpreter = new Interpreter<Tag>(ownSyntax, names, (value, { part = 0 }) => {
     const tag = tags[part] as Tag;
@@ -43,7 +105,9 @@ export function expandBlocks(
     const fields = getOwn(COLOR_FORMATS, formatName) && [formatName];
     return { ...tag, kind: "palette", value: hexOf(value), fields };
   });
-  return withActualContexts(interpreter.run(tree, file), template);
+  const expansion: Expansion = { interpreter, context, reads, stylePaths, parts: [] };
+  expansion.parts = withActualContexts(interpreter.run(tree, file), template);
+  return expansion;
 }
 
 /**
@@ -74,10 +138,9 @@ function withActualContexts(parts: Template["parts"], { file, format }: Template
 }
 
 /** A key that nobody sets is empty text. */
-function styleTablesOf(tags: Tag[], context: UntypedContext): TemplateTable {
+function styleTablesOf(paths: string[][], context: UntypedContext): TemplateTable {
   const tables: Record<string, TemplateTable> = {};
-  for (const { name } of tags.filter(isStyleTag)) {
-    const [table = "", key = ""] = name.split(".");
+  for (const [table = "", key = ""] of paths) {
     tables[table] ??= {};
     tables[table][key] = fromJson(getNested(context, [table, key]));
   }

@@ -8,6 +8,7 @@ import type { Template } from "../template-types.ts";
 
 /** The dynamic tags that the compiler adds to a template. Their names contain a space, so no theme can use them. */
 export const SCENES_TAG = "the scenes";
+export const THEME_STYLE_TAG = "the style";
 export const OPTIONS_TAG = "the options";
 export const MONITOR_AND_WORKSPACE_TAG = "the areas";
 export const WINDOWS_TAG = "the windows";

@@ -4,7 +4,8 @@ import { suggest } from "../../base/did-you-mean.ts";
 import { getOwn, isTable, mapValues, withoutUndefined } from "../../base/object-helpers.ts";
 import { error, type Problem, truncate } from "../../base/problem.ts";
 import { type Layer, mergeTables } from "../../settings/layers.ts";
-import type { KeySchema, StyleSettings, StyleSpec } from "./types.ts";
+import type { StyleSpec } from "../theme-json-types.ts";
+import type { KeySchema, StyleSettings } from "./types.ts";
 
 /** Wrong keys are left out, and added to `problems`. */
 export function readStyleLayers(

@@ -4,17 +4,19 @@ import { join } from "node:path";
 import { getOwn, withoutKeys } from "../../base/object-helpers.ts";
 import type { Problem } from "../../base/problem.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
-import type { Layer } from "../../settings/layers.ts";
-import type { Scene } from "../scenes/types.ts";
+import { type Layer, lastLayerWith } from "../../settings/layers.ts";
+import type { OptionLine, Scene } from "../scenes/types.ts";
+import type { StyleSpec } from "../theme-json-types.ts";
+import { styleAsOptions } from "./hyprland-options.ts";
 import { readStyleLayers } from "./read-layers.ts";
 import {
   type BuiltInDesign,
   DEFAULT_DESIGN,
   type Design,
   FONT_KEYS,
+  type Screen,
   type Style,
   type StyleSettings,
-  type StyleSpec,
   type StyleValues,
 } from "./types.ts";
 
@@ -34,27 +36,35 @@ interface CheckedFonts {
   iconFont?: string;
 }
 
+export function designWithChanges(designs: StyleSpec["designs"], changes: Partial<Design> = {}): Design {
+  const { name = DEFAULT_DESIGN } = changes;
+  return { name, icons: true, ...(getOwn(designs, name) as BuiltInDesign), ...changes };
+}
+
 export class StyleAndDesign {
   problems: Problem[] = [];
   designedApps: readonly string[] = [];
   /** What logic and Hyprland's template see. Its fonts may not be installed. */
   values: StyleValues = { style: {}, design: {} };
+  /** What the user's style gives Hyprland. */
+  options: OptionLine[] = [];
   private user: StyleSettings = { style: {}, design: {} };
   private scenes: readonly Scene[] = [];
+  private screens: Screen[] = [];
   private outputs?: { inputs: unknown[]; styles: OutputStyles };
   private fonts?: CheckedFonts;
 
   constructor(
-    private readonly spec: StyleSpec,
+    readonly spec: StyleSpec,
     private readonly root: string,
+    private readonly pictureOnScreen: () => string | undefined,
   ) {
     this.update();
   }
 
   /** The chosen design, with the theme's and the user's changes. */
   get design(): Design {
-    const tuned = { name: DEFAULT_DESIGN, ...this.spec.theme.design, ...this.user.design };
-    return { icons: true, ...(getOwn(this.spec.designs, tuned.name) as BuiltInDesign), ...tuned };
+    return designWithChanges(this.spec.designs, { ...this.spec.theme.design, ...this.user.design });
   }
 
   /** If the user's layers have errors, the previous settings are kept. */
@@ -65,8 +75,12 @@ export class StyleAndDesign {
       ...found,
       hint: `${found.hint ?? ""} The previous settings still apply.`.trim(),
     }));
-    if (problems.length === 0) this.user = user;
-    this.designedApps = designedApps;
+    if (problems.length === 0) {
+      if (!Bun.deepEquals(user, this.user)) this.user = user;
+      const placeOf = (key: string) => ({ file: lastLayerWith(layers, ["style", key])?.file ?? "", line: 0 });
+      this.options = styleAsOptions(user.style, placeOf).filter(({ name }) => !this.spec.userOptions.includes(name));
+    }
+    if (!Bun.deepEquals(designedApps, this.designedApps)) this.designedApps = designedApps;
     this.update();
   }
 
@@ -81,10 +95,19 @@ export class StyleAndDesign {
     this.outputs = undefined;
   }
 
-  /** `wallpaper` is the path of the picture on the screen. */
+  /** Call this when another picture may be on the screen. */
+  forgetWallpaper(): void {
+    this.outputs = undefined;
+  }
+
+  setScreens(screens: Screen[]): void {
+    if (!Bun.deepEquals(screens, this.screens)) this.screens = screens;
+  }
+
+  /** `wallpaper` is used if the picture on the screen is not known. */
   forOutputs(wallpaper: string): OutputStyles {
     const { designedApps, user, scenes } = this;
-    const inputs = [designedApps, user, scenes, wallpaper];
+    const inputs = [designedApps, user, scenes, this.screens, wallpaper];
     if (this.outputs?.inputs.every((input, at) => input === inputs[at])) return this.outputs.styles;
     let designed: StyleValues | undefined;
     const styles = {
@@ -122,8 +145,8 @@ export class StyleAndDesign {
     const more = {
       icons: !!iconFont,
       icon_font: iconFont,
-      wallpaper,
-      screens: [],
+      wallpaper: this.pictureOnScreen() ?? wallpaper,
+      screens: this.screens,
       apps_folder: shellQuote(join(this.root, "live/apps")),
       scenes: this.scenes.map(({ name }) => name),
     };

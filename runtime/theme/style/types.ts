@@ -58,12 +58,6 @@ export interface KeySchema {
   description?: string;
 }
 
-export interface StyleSpec {
-  schemas: Record<StyleTableName, Record<string, KeySchema>>;
-  designs: Record<string, BuiltInDesign>;
-  theme: StyleSettings;
-}
-
 /** In physical pixels, after rotation. */
 export type Screen = { name: string; width: number; height: number };
 
@@ -76,6 +70,6 @@ export interface StyleValues {
 }
 
 /** True for a tag such as `style.font`. No input or param has a dot in its name. */
-export function isStyleTag(part: string | Tag): boolean {
+export function isStyleTag(part: string | Pick<Tag, "name">): boolean {
   return typeof part !== "string" && part.name.includes(".");
 }

@@ -27,13 +27,23 @@ const CHARACTERS_PER_STEP = 16;
 /** What a print writes. Anything but a string is escaped later, when the text around it is known. */
 export type Printer<Piece> = (value: Value, node: PrintNode) => string | Piece;
 
+interface Variable {
+  value: Value;
+  /** True if the value was computed from a volatile one. */
+  isVolatile?: boolean;
+}
+
 export class Interpreter<Piece extends { value?: string }> {
   private readonly written: Array<string | Piece> = [];
   private line = 1;
   private length = 0;
   private steps = 0;
   /** The variables of each open loop, innermost last. */
-  private readonly locals = [new Map<string, Value>()];
+  private locals = [new Map<string, Variable>()];
+  /** Set when the current statement has read a volatile value. */
+  private isVolatile = false;
+  /** The prints and assignments that have read one, in order. Undefined if a condition or a loop has. */
+  private repeats?: Array<() => void> = [];
 
   constructor(
     private readonly syntax: TemplateBuiltins,
@@ -43,8 +53,29 @@ export class Interpreter<Piece extends { value?: string }> {
 
   /** Throws a Failure that names the template's line. */
   run(pieces: readonly TemplateNode[], file: string): Array<string | Piece> {
+    return this.attempt(() => this.render(pieces), file);
+  }
+
+  /** A name calls this when it gives a value that may be different at a `repeat`. */
+  readVolatile(): void {
+    this.isVolatile = true;
+  }
+
+  /** After `run`, computes only what is volatile again. Returns undefined if the template must run as a whole. */
+  repeat(file: string): Array<string | Piece> | undefined {
+    const { repeats } = this;
+    this.steps = 0;
+    return (
+      repeats &&
+      this.attempt(() => {
+        for (const work of repeats) work();
+      }, file)
+    );
+  }
+
+  private attempt(work: () => void, file: string): Array<string | Piece> {
     try {
-      this.render(pieces);
+      work();
       return this.written;
     } catch (thrown) {
       if (!(thrown instanceof TemplateError)) throw thrown;
@@ -65,20 +96,58 @@ export class Interpreter<Piece extends { value?: string }> {
 
   private execute(piece: Exclude<TemplateNode, string>): void {
     this.line = piece.line;
-    if (piece.kind === "print") this.add(this.print(this.value(piece.value), piece));
-    else if (piece.kind === "set") this.locals.at(-1)?.set(piece.name, this.value(piece.value));
-    else if (piece.kind === "for") this.loop(piece);
+    if (piece.kind === "print") {
+      const at = this.written.length;
+      const print = (): string | Piece => this.print(this.value(piece.value), piece);
+      this.add(
+        this.compute(print, (result) => {
+          this.written[at] = result;
+        }),
+      );
+    } else if (piece.kind === "set") {
+      const variable: Variable = { value: "" };
+      variable.value = this.compute(
+        () => this.value(piece.value),
+        (value) => {
+          variable.value = value;
+        },
+      );
+      variable.isVolatile = this.isVolatile;
+      this.locals.at(-1)?.set(piece.name, variable);
+    } else if (piece.kind === "for") this.loop(piece);
     else {
       const taken = piece.branches.find(({ test, line }) => {
         this.line = line;
-        return !test || isTruthy(this.value(test));
+        return !test || isTruthy(this.decide(() => this.value(test)));
       });
       this.render(taken?.body ?? []);
     }
   }
 
+  /** If `work` reads a volatile value, each `repeat` gives its new result to `update`. */
+  private compute<Result>(work: () => Result, update: (result: Result) => void): Result {
+    this.isVolatile = false;
+    const result = work();
+    if (!this.isVolatile || !this.repeats) return result;
+    const [line, locals] = [this.line, [new Map(this.locals.flatMap((scope) => [...scope]))]];
+    this.countSteps(locals[0]?.size ?? 0);
+    this.repeats.push(() => {
+      [this.line, this.locals] = [line, locals];
+      update(work());
+    });
+    return result;
+  }
+
+  /** For a value that decides what runs. */
+  private decide(work: () => Value): Value {
+    this.isVolatile = false;
+    const result = work();
+    if (this.isVolatile) this.repeats = undefined;
+    return result;
+  }
+
   private loop({ names, over, body, line }: Extract<TemplateNode, { kind: "for" }>): void {
-    const collection = this.value(over);
+    const collection = this.decide(() => this.value(over));
     if (collection === "" && this.syntax.readsInputs) return;
     if (!Array.isArray(collection) && !isTemplateTable(collection)) failWrongType(collection, "a list or a table");
     const keys = Array.isArray(collection) ? collection : Object.keys(collection);
@@ -89,11 +158,11 @@ export class Interpreter<Piece extends { value?: string }> {
       this.countSteps(4);
       const { length } = keys;
       const index = at + (this.syntax.countsFrom ?? 0);
-      const locals = new Map<string, Value>([
-        ["loop", { index, index0: at, length, first: at === 0, last: at === length - 1 }],
-        [first, key],
+      const locals = new Map<string, Variable>([
+        ["loop", { value: { index, index0: at, length, first: at === 0, last: at === length - 1 } }],
+        [first, { value: key }],
       ]);
-      if (second) locals.set(second, this.field(collection, key));
+      if (second) locals.set(second, { value: this.decide(() => this.field(collection, key)) });
       this.locals.push(locals);
       this.render(body);
       this.locals.pop();
@@ -107,7 +176,9 @@ export class Interpreter<Piece extends { value?: string }> {
         return expression.value;
       case "name": {
         const { name } = expression;
-        return this.locals.findLast((locals) => locals.has(name))?.get(name) ?? this.field(this.names, name);
+        const variable = this.locals.findLast((locals) => locals.has(name))?.get(name);
+        if (variable?.isVolatile) this.readVolatile();
+        return variable?.value ?? this.field(this.names, name);
       }
       case "field":
         return this.field(this.value(expression.of), this.value(expression.key), expression.required);

@@ -104,11 +104,16 @@ export const ownSyntax: TemplateBuiltins = {
 };
 
 /** A loop over this table sees only colours, and not `mode`. It writes their names as code, so each must be a word. */
-export function paletteTable(palette: StringMap, unlisted: readonly string[] = []): TemplateTable {
+export function paletteTable(
+  palette: StringMap,
+  unlisted: readonly string[] = [],
+  colorOf = (role: string): string => palette[role] ?? "",
+): TemplateTable {
   const fields = mapValues(palette, (text, role): PropertyDescriptor => {
     const isColor = text.startsWith("#");
     const enumerable = isColor && /^\w[\w-]*$/.test(role) && !unlisted.includes(role);
-    return { enumerable, value: isColor ? () => new TemplateColor(hexToRgb(text), hexAlpha(text)) : text };
+    const read = (): TemplateColor => new TemplateColor(hexToRgb(colorOf(role)), hexAlpha(colorOf(role)));
+    return { enumerable, value: isColor ? read : text };
   });
   return Object.defineProperties({}, fields);
 }

@@ -7,6 +7,7 @@ import { type Problem, tryOrUndefined, warning } from "../../../base/problem.ts"
 import { originalOf } from "../../../system/wallpaper/generated-pictures.ts";
 import { lastWallpaper } from "../../../system/wallpaper/last-shown.ts";
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
+import { modifiedAt, pictureOnScreen, wallpaperStateFiles } from "../wallpaper/picture-on-screen.ts";
 import { readWallpaperRecord } from "../wallpaper/saved-state.ts";
 import type { PicturePlaceholder } from "./analysis-types.ts";
 
@@ -18,8 +19,6 @@ export interface FollowedPictures {
   problems: Problem[];
 }
 
-const modifiedAt = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
-
 function isSamePicture(first: string, second: string): boolean {
   if (followLinks(first) === followLinks(second)) return true;
   const size = statIfThere(first)?.size;
@@ -27,7 +26,7 @@ function isSamePicture(first: string, second: string): boolean {
 }
 
 export function followWallpaper(root: string, pictures: PicturePlaceholder[]): FollowedPictures {
-  const [recordFile, seenFile] = [stateFile(root, "wallpaper-shown.json"), stateFile(root, "wallpaper")];
+  const [recordFile, seenFile] = wallpaperStateFiles(root);
   const [{ ours, theirs, theirSwaybg = {} }, seen] = [readWallpaperRecord(root), lastWallpaper(root)];
   const set = Object.values(ours).map(({ file }) => file);
   const swaybg = Object.values(theirSwaybg).map(({ image }) => image);
@@ -41,14 +40,11 @@ export function followWallpaper(root: string, pictures: PicturePlaceholder[]): F
   if (former.some((file) => !saved.includes(file)))
     tryOrUndefined(() => writeIfChanged(savedFile, JSON.stringify([...new Set([...saved, ...former])])));
 
-  const isReplacedByUser = seen && !set.includes(seen) && modifiedAt(seenFile) > modifiedAt(recordFile);
   const changedAt = Math.max(modifiedAt(seenFile), modifiedAt(recordFile));
   const found: FollowedPictures = { files: new Map(), dependsOn: [recordFile, seenFile], problems: [] };
   for (const placeholder of pictures) {
     const { picture, monitor, place } = placeholder;
-    const file = isReplacedByUser
-      ? seen
-      : ((ours[monitor] ?? ours[""])?.file ?? seen ?? (monitor ? undefined : set[0]));
+    const file = pictureOnScreen(root, monitor);
     if (!former.includes(followLinks(picture))) continue;
     found.dependsOn.push(picture);
     // The user's own script may have replaced the picture, or the link to it, with a newer wallpaper.

@@ -42,7 +42,7 @@ export interface WallpaperOutcome extends ToolResult {
   monitors?: Monitor[];
 }
 
-async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
+export async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
   const monitors = await hyprland.query("monitors").catch(() => undefined);
   if (!Array.isArray(monitors)) return [];
   return monitors.map((each) => {
