@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { makeGeneratedFolder, rootHash } from "../runtime/base/paths.ts";
 import { Failure, isError, type Problem, uniqueProblems } from "../runtime/base/problem.ts";
 import { dialectOf, type ReportedDialect } from "../runtime/languages/hyprland/dialect.ts";
-import { checkFonts } from "./check/font-warnings.ts";
 import { runPreviewProcess } from "./check/run-preview.ts";
 import { compileDaemon, requireTestedBun } from "./compile/compile-daemon.ts";
 import { type CachedDaemon, DaemonCache } from "./compile/daemon-cache.ts";
@@ -49,7 +48,7 @@ export async function generate(
   return {
     daemon: made.daemon,
     compiled: !found,
-    warnings: [...made.problems, ...checkFonts(plan.settings)],
+    warnings: made.problems,
     writeSources() {
       writeProject(project);
       writeJsonSchemas(root);
