@@ -220,7 +220,12 @@ export class Outputs extends OutputRenderer {
   }
 
   private write(ids: string[], evaluation: Evaluation, shouldReload = true): void {
-    const written = ids.filter((id) => this.writeFile(id, evaluation, shouldReload));
+    // Rendering comes first, so that the files change at nearly the same moment.
+    const texts = ids.map((id) => this.tryRendering(id, evaluation));
+    const written = ids.filter((id, at) => {
+      const text = texts[at];
+      return text !== undefined && this.tryWriting([id], () => this.writeText(id, text, shouldReload));
+    });
     const copied = written.filter((id) => this.copies.get(id)?.isSetUp());
     if (copied.length === 0) return;
     const writeCopies = (id: string): void => this.copies.get(id)?.write(this.root, this.texts.get(id) ?? "");
@@ -246,12 +251,6 @@ export class Outputs extends OutputRenderer {
     }
   }
 
-  /** Returns true if the output has a new text, which its copies need too. */
-  private writeFile(id: string, evaluation: Evaluation, shouldReload: boolean): boolean {
-    const text = this.tryRendering(id, evaluation);
-    return text !== undefined && this.tryWriting([id], () => this.writeText(id, text, shouldReload)) === true;
-  }
-
   /** Returns undefined if the file must stay as it is. */
   private tryRendering(id: string, evaluation: Evaluation): string | undefined {
     const { path, template, designPart } = this.specs[id] as OutputSpec;
@@ -266,6 +265,7 @@ export class Outputs extends OutputRenderer {
     }
   }
 
+  /** Returns true if the text is new, and so the copies need it too. */
   private writeText(id: string, text: string, shouldReload: boolean): boolean {
     const { path, partOf = id, prepare, designPart } = this.specs[id] as OutputSpec;
     const isNew = text !== this.texts.get(id);
