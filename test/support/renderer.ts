@@ -6,6 +6,7 @@ import { mapValues } from "../../runtime/base/object-helpers.ts";
 import { LoadedTheme } from "../../runtime/daemon/loaded-theme.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/dialect.ts";
 import { parseOptionDescriptions } from "../../runtime/languages/hyprland/option-descriptions.ts";
+import { OutputRenderer } from "../../runtime/outputs/apps/output-renderer.ts";
 import { renderAppFile } from "../../runtime/outputs/apps/render-file.ts";
 import { FileLocator } from "../../runtime/theme/file-locator.ts";
 import { descriptions, versionOf } from "./releases.ts";
@@ -22,6 +23,7 @@ export function rendererOf(box: Sandbox, resolvers = {}, release?: string) {
     theme.resetRenderers(
       dialectOf({ version: versionOf(release), options: parseOptionDescriptions(descriptions(release)) }),
     );
+  const outputs = new OutputRenderer(plan.outputs);
   return (data = {}, holds = {}) => {
     if (theme.scenes) theme.scenes.held = holds;
     const eventOf = ([key, value]) =>
@@ -30,7 +32,10 @@ export function rendererOf(box: Sandbox, resolvers = {}, release?: string) {
     const evaluation = theme.evaluator.evaluate();
     const { text, problems, meaning } = theme.render(evaluation);
     const { scenes, palette } = evaluation.context;
-    const output = (id: string) => renderAppFile(plan.outputs[id].template, evaluation, plan.outputs[id].params);
+    const output = (id: string) => {
+      const context = { ...evaluation.context, ...outputs.styleOf(id, evaluation) };
+      return renderAppFile(plan.outputs[id].template, { ...evaluation, context }, plan.outputs[id].params);
+    };
     return { conf: text("hyprlang"), lua: text("lua"), problems, meaning, output, scenes, palette };
   };
 }
