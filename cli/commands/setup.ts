@@ -90,15 +90,26 @@ async function reportOutcomes(plan: BaseSetupPlan, done: SetupResult): Promise<v
   if (unwritten.length > 0 || outcomes.some(({ failure }) => failure)) process.exitCode = 1;
 }
 
-function printDesigns({ added, removed, keepingOwn }: DesignPlan, steps: SetupStep[]): void {
-  if (added.length > 0) print(`These apps get the theme's design: ${added.join(", ")}.`);
-  if (removed.length > 0) print(`These apps stop using the theme's design: ${removed.join(", ")}.`);
+/** Returns a sentence for each change to what uses the design, and to what is started at login. */
+function describeLists({ added = [], removed = [], started = [], dropped = [] }: Record<string, string[]>): string[] {
+  const sentence = (names: string[], text: string): string[] =>
+    names.length > 0 ? [text.replace("%", names.join(", "))] : [];
+  return [
+    ...sentence(added, "These get the theme's design: %."),
+    ...sentence(removed, "These stop using the theme's design: %."),
+    ...sentence(
+      started,
+      "Nothing else starts these, so hypricer starts them with the theme and at each login: %. To decline, add --skip autostart.",
+    ),
+    ...sentence(dropped, "These are no longer started at login: %."),
+  ];
+}
+
+function printOwnConfigs({ keepingOwn }: DesignPlan, steps: SetupStep[]): void {
   const recolored = keepingOwn.filter((app) => steps.some(({ name }) => name === app));
-  if (recolored.length > 0)
-    print(
-      `These apps keep your own config, in the theme's colours: ${recolored.join(", ")}.\n` +
-        `To try the theme's design instead, run: hypricer setup --design ${recolored.join(",")}`,
-    );
+  if (recolored.length === 0) return;
+  print(`These keep your own config, in the theme's colours: ${recolored.join(", ")}.`);
+  print(`To try the theme's design instead, run: hypricer setup --design ${recolored.join(",")}`);
 }
 
 const NOTHING_TO_UNDO = "There is nothing to undo.";
@@ -106,17 +117,20 @@ const DRY_RUN = "This was a dry run: nothing was changed.";
 
 async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<void> {
   process.exitCode = reportProblems(plan.problems);
+  const listChanges = describeLists({ removed: plan.unlisted.design, dropped: plan.unlisted.start });
   if (dryRun) {
     printSteps(plan, true);
+    for (const line of listChanges) print(line);
     printKeptFiles({ stillNeeded: plan.stillNeeded, keptBackups: [] });
     if (plan.stopsDaemon) print("The daemon would be stopped, so that it does not write its outputs again.");
-    return print(plan.steps.length === 0 ? NOTHING_TO_UNDO : DRY_RUN);
+    return print(plan.steps.length + listChanges.length === 0 ? NOTHING_TO_UNDO : DRY_RUN);
   }
   const done = await applyUndo(plan);
+  for (const line of listChanges) print(line);
   await reportOutcomes(plan, done);
   printKeptFiles(done);
   if (done.stopped) print("Stopped the daemon, so that it does not write its outputs again.");
-  if (done.outcomes.length === 0) print(NOTHING_TO_UNDO);
+  if (done.outcomes.length + listChanges.length === 0) print(NOTHING_TO_UNDO);
   else if (done.outcomes.some(({ failure }) => failure))
     print("Run this again once you have fixed the problems above.");
   else if (!whole) print("The next `hypricer setup` adds it again, unless you give it --skip.");
@@ -145,7 +159,7 @@ export const setup = defineCommandWithRoot({
       type: "string",
       repeatable: true,
       valueHint: "APP,...",
-      description: "Only these apps. Hyprland counts as an app",
+      description: "Only these apps. Hyprland, autostart and wallpaper count as apps",
     },
     skip: {
       type: "string",
@@ -186,9 +200,12 @@ export const setup = defineCommandWithRoot({
       fail("conflicting-options", "--undo cannot be combined with --design or --no-design.", "Use one of them.");
     if (args.undo) return undo(await planUndo(root, args), args["dry-run"], args.only.length === 0);
     const plan = await planSetup(root, args);
-    const { steps, problems, lacking, skipped, designs } = plan;
+    const { steps, problems, lacking, skipped, desktop } = plan;
+    const { designs, started, dropped } = desktop;
     printSteps(plan, false);
-    printDesigns(designs, steps);
+    const listChanges = describeLists({ added: designs.added, removed: designs.removed, started, dropped });
+    for (const line of listChanges) print(line);
+    printOwnConfigs(designs, steps);
     for (const line of plan.leftAlone) print(replaceControlChars(line));
     if (lacking.length > 0)
       print(
@@ -196,17 +213,18 @@ export const setup = defineCommandWithRoot({
       );
     if (skipped.length > 0) print(`Skipped until you name them with --only: ${skipped.join(", ")}.`);
     process.exitCode = reportProblems(problems);
-    const listChanges = Math.min(designs.added.length + designs.removed.length, 1);
-    const isDone = steps.length + lacking.length + listChanges === 0;
+    const isDone = steps.length + lacking.length + listChanges.length === 0;
     const conflicts = isDone || args["dry-run"] ? plan.findConflicts(true) : [];
     reportProblems(conflicts);
     if (isDone && problems.length + conflicts.length === 0) printSuccess("Everything is set up already.");
     if (args["dry-run"]) return print(DRY_RUN);
-    const changes = steps.filter(({ kind }) => kind !== "manual").length || listChanges;
+    const changes = steps.filter(({ kind }) => kind !== "manual").length || listChanges.length;
     const question = `Make ${plural(changes, "change")}? Each file is backed up first.`;
     if (changes > 0 && !args.yes && !(await confirm(question))) return print("Nothing was changed.");
     await reportOutcomes(plan, await applySetup(plan));
     if (!isDone) reportProblems(plan.findConflicts(false));
+    const missing = !isDone && args.only.length + args["no-design"].length === 0 ? desktop.findMissing() : [];
+    if (missing.length > 0) print(`To complete the desktop, install these and run setup again: ${missing.join(", ")}.`);
     if (isDone || problems.some(isError)) return;
     if (!plan.built) print(`\nNext, start a theme, for example: ${styled("cyan", "hypricer use seiki")}`);
     if (!args.systemd && args.only.length === 0 && hasSystemd())

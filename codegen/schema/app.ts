@@ -235,6 +235,8 @@ export const AppFile = table(
     ),
     /** The flags that name a config other than the one with the include. An app that is started with one has its own. */
     layoutFlags: Type.Optional(Type.Array(Type.String())),
+    /** The programs that a part of the design needs, and what each is for. */
+    designNeeds: Type.Optional(Type.Record(Type.String(), Type.String())),
     /** A running app keeps some of the design's rules after it has stopped using them. */
     keepsOldRules: Type.Optional(Type.Boolean()),
     /** The app's row in the table of docs/apps.md. */

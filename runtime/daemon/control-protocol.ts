@@ -14,7 +14,7 @@ import type { Scene } from "../theme/scenes/types.ts";
  * Raise this with every change to a request or an answer. A daemon writes it in its record, and a command replaces a
  * daemon that has a lower one.
  */
-export const PROTOCOL_VERSION = 3;
+export const PROTOCOL_VERSION = 4;
 
 export function controlSocketPath(root: string): string {
   return socketOrLockPath(root, "sock");

@@ -2,14 +2,16 @@
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
 import { getOwn } from "../base/object-helpers.ts";
-import { catchProblems, error, fail, isError, type Problem, WRITE_FAILED } from "../base/problem.ts";
+import { catchProblems, error, errorMessage, fail, isError, type Problem, WRITE_FAILED } from "../base/problem.ts";
 import { waitAtMost } from "../base/waiting.ts";
 import type { InputHost } from "../inputs/input.ts";
 import { FIRST_READINGS_TIMEOUT_MS, InputManager } from "../inputs/input-manager.ts";
 import { dialectOf } from "../languages/hyprland/dialect.ts";
 import { HyprlandSync } from "../outputs/hyprland/state-machine-io.ts";
 import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
+import { readSetupList } from "../settings/runtime-toml.ts";
 import { isLiveChange, type SettingChange } from "../settings/stored-changes.ts";
+import type { RunningHyprland } from "../system/hyprland/find-and-query.ts";
 import { NO_ANSWER_WARNING } from "../system/hyprland/find-and-query.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { RetryWithBackoff } from "../system/retry.ts";
@@ -110,6 +112,8 @@ export class Daemon {
         else if (!this.ipc.silent) log.write("Hyprland is not running");
         if (hyprland) this.theme.resetRenderers(dialectOf(hyprland));
         if (hyprland) this.scenesAndModel.restore();
+        if (hyprland && this.live)
+          this.startPrograms(root, hyprland).catch((thrown) => log.write(`error: ${errorMessage(thrown)}`));
         wake();
       },
     });
@@ -273,6 +277,17 @@ export class Daemon {
       problems: this.problems.slice(0, 200),
       counts: { cycles: this.cycles, ...session.counts },
     };
+  }
+
+  /** Starts the bar and the notification daemon that `setup` has listed, once their files are written. */
+  private async startPrograms(root: string, hyprland: RunningHyprland): Promise<void> {
+    await this.started;
+    const programs = readSetupList(root, "start");
+    if (programs.length === 0) return;
+    await waitAtMost(APPS_MS, this.program.outputs?.written());
+    const { startProgramsOnce } = await import("../system/autostart/start-programs.ts");
+    const { started, failures } = await startProgramsOnce(hyprland, programs);
+    for (const line of [...started.map((name) => `started ${name}`), ...failures]) this.log.write(line);
   }
 
   private cycle(): void | Promise<void> {

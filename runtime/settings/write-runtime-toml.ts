@@ -2,11 +2,12 @@
 
 import { rmSync } from "node:fs";
 import { applyPatch, reversePatch, type StructuredPatch, structuredPatch } from "diff";
-import { followLinks, linkTarget, readLatin1IfThere } from "../base/files.ts";
+import { followLinks, linkTarget, readLatin1IfThere, whyNotWritten } from "../base/files.ts";
 import type { Table } from "../base/object-helpers.ts";
 import { socketOrLockPath } from "../base/paths.ts";
-import { tryOrUndefined } from "../base/problem.ts";
+import { fail, tryOrUndefined } from "../base/problem.ts";
 import { encodingFromBom } from "../base/read-text-file.ts";
+import { throwIfReadOnly } from "../base/write-user-file.ts";
 import { parseToml } from "../languages/parse-toml.ts";
 import { withLock } from "../system/file-lock.ts";
 import { type TomlWriteOptions, tomlBytes, writeTomlBytes } from "../system/write-toml-file.ts";
@@ -98,6 +99,16 @@ function hasSettings(latin1: string, wanted: Table): boolean {
 /** Stores what is not part of the history, such as a held scene. */
 export function editStored(root: string, profile: string, edit: (stored: Stored) => Stored): Promise<void> {
   return withStoreLock(root, () => prepareWrite(root, profile, edit).write());
+}
+
+/** Fails if the file does not parse, or is read-only. */
+export function failIfNotWritable(root: string): void {
+  const { file } = readRuntimeToml(root);
+  try {
+    throwIfReadOnly(file);
+  } catch (thrown) {
+    fail("cannot-write", `This file cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was changed.", { file });
+  }
 }
 
 /** Edits lists of the `[setup]` table. A file that is left with nothing of the user's is deleted. */

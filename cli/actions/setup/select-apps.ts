@@ -7,6 +7,10 @@ import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import { HYPRLAND_TARGET_NAME } from "./apps-and-configs.ts";
 import { SYSTEMD_TARGET_NAME } from "./systemd-service.ts";
 
+/** `--skip` and `--only` take these two like the name of an app. */
+export const AUTOSTART_TARGET_NAME = "autostart";
+export const WALLPAPER_TARGET_NAME = "wallpaper";
+
 export interface AppFilterOptions {
   only?: string[];
   skip?: string[];
@@ -21,7 +25,13 @@ export interface AppSelection {
 }
 
 export function parseAppNames(apps: Apps, given: string[] = []): string[] {
-  const names = [HYPRLAND_TARGET_NAME, ...Object.keys(apps), SYSTEMD_TARGET_NAME];
+  const names = [
+    HYPRLAND_TARGET_NAME,
+    ...Object.keys(apps),
+    SYSTEMD_TARGET_NAME,
+    AUTOSTART_TARGET_NAME,
+    WALLPAPER_TARGET_NAME,
+  ];
   return given
     .flatMap((list) => list.split(","))
     .map((name) => name.trim().toLowerCase())
@@ -33,19 +43,28 @@ export function parseAppNames(apps: Apps, given: string[] = []): string[] {
     );
 }
 
-/** An undo also covers the apps that were skipped earlier, in case they have an include. */
-export function selectApps(root: string, apps: Apps, { only, skip }: AppFilterOptions, undo = false): AppSelection {
+/** An undo also covers the apps that were skipped earlier, in case they have an include. `also` adds the apps of `--design`. */
+export function selectApps(
+  root: string,
+  apps: Apps,
+  { only, skip }: AppFilterOptions,
+  { undo = false, also = [] as string[] } = {},
+): AppSelection {
   const [asked, newlySkipped] = [parseAppNames(apps, only), parseAppNames(apps, skip)];
   const both = asked.find((name) => newlySkipped.includes(name));
   if (both) fail("conflicting-options", `${both} is named by both --only and --skip.`, "Name it once.");
+  const designed = also.find((name) => newlySkipped.includes(name));
+  if (designed) fail("conflicting-options", `${designed} is named by both --design and --skip.`, "Name it once.");
   if (only?.length && asked.length === 0)
     fail("missing-argument", "--only names no app.", "Write it as --only kitty,waybar");
-  const stored = skippedApps(root).filter((name) => !asked.includes(name));
+  const stored = skippedApps(root).filter((name) => !asked.includes(name) && !also.includes(name));
   const skipped = [...new Set([...stored, ...newlySkipped])];
   const companions = undo
     ? []
     : asked.flatMap((name) => apps[name]?.brings ?? []).filter((name) => !skipped.includes(name));
   const has = (name: string): boolean =>
-    asked.length > 0 ? [...asked, ...companions].includes(name) : !(undo ? newlySkipped : skipped).includes(name);
+    asked.length > 0
+      ? [...asked, ...also, ...companions].includes(name)
+      : !(undo ? newlySkipped : skipped).includes(name);
   return { has, asked, skipped };
 }

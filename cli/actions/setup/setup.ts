@@ -8,10 +8,17 @@ import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { followLinks, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { liveConfigFile, runtimeFolder } from "../../../runtime/base/paths.ts";
-import { Failure, isError, type Problem, uniqueProblems, warning } from "../../../runtime/base/problem.ts";
+import {
+  catchProblems,
+  Failure,
+  isError,
+  type Problem,
+  uniqueProblems,
+  warning,
+} from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
-import { editSetupLists } from "../../../runtime/settings/write-runtime-toml.ts";
+import { editSetupLists, failIfNotWritable } from "../../../runtime/settings/write-runtime-toml.ts";
 import {
   belongsToAnotherRoot,
   readChangeEntries,
@@ -23,7 +30,8 @@ import { withLock } from "../../../runtime/system/file-lock.ts";
 import { findHyprland, type RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { applySetupStep } from "./apply-step.ts";
 import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets, isAppPresent } from "./apps-and-configs.ts";
-import { type DesignOptions, type DesignPlan, parseDesignChoice, planDesigns } from "./designs/plan-designs.ts";
+import { type DesktopPlan, planDesktop, startListedPrograms } from "./designs/complete-desktop.ts";
+import { type DesignOptions, parseDesignChoice, planDesigns } from "./designs/plan-designs.ts";
 import { asThemeNotAddedProblem, duplicateBindsProblem } from "./duplicate-binds.ts";
 import { migrateOldRecords } from "./migrate-old-records.ts";
 import { readSession } from "./overrides/hyprland-commands.ts";
@@ -52,7 +60,7 @@ export interface BaseSetupPlan {
 
 export interface FullSetupPlan extends BaseSetupPlan {
   skipped: string[];
-  designs: DesignPlan;
+  desktop: DesktopPlan;
   /** The targets that include a file that does not exist. */
   lacking: SetupTarget[];
   /** Whether any profile has been built. */
@@ -69,7 +77,10 @@ export interface SetupResult {
   outcomes: StepOutcome[];
   undone: boolean;
   /** The apps that have started or stopped using the design. */
-  redesigned: string[];
+  added: string[];
+  removed: string[];
+  /** The programs that hypricer starts at login from now on. */
+  started: string[];
 }
 
 export async function planSetup(
@@ -78,10 +89,9 @@ export async function planSetup(
 ): Promise<FullSetupPlan> {
   const files = new Root(root);
   const choice = parseDesignChoice(allApps(files), options);
-  const named = [...choice.accepted, ...choice.refused];
-  const { has: isSelected, asked, skipped } = selectApps(root, allApps(files), options);
+  const { has: isSelected, asked, skipped } = selectApps(root, allApps(files), options, { also: choice.accepted });
   const changed = changedAppProblems(files);
-  const has = (name: string): boolean => (isSelected(name) || named.includes(name)) && !changed.has(name);
+  const has = (name: string): boolean => (isSelected(name) || choice.refused.includes(name)) && !changed.has(name);
   // So far, only the user's own apps have been read.
   const problems = [...files.problems, ...[...changed].flatMap(([name, problem]) => (isSelected(name) ? problem : []))];
   const hyprland = await findHyprland();
@@ -106,7 +116,7 @@ export async function planSetup(
     else if (!themed(target)) problems.push(warning("app-not-themed", notThemed, "Add it to `apps`, and build."));
   }
   const wanted = (target: SetupTarget): boolean =>
-    target.app ? themed(target) && isAppPresent(target) : target === current && !doubled;
+    target.app ? isSelected(target.name) && themed(target) && isAppPresent(target) : target === current && !doubled;
   const targets = [current, ...earlier, ...apps].filter(({ name }) => has(name));
   const lacking = targets.filter((target) => !statIfThere(target.file) && isAppSetUp(target, draft));
   const service = options.systemd || asked.includes(SYSTEMD_TARGET_NAME);
@@ -115,8 +125,15 @@ export async function planSetup(
   const leftAlone = describeSkippedApps(targets.filter(wanted), places);
   const checked = targets.filter((target) => target.app && wanted(target) && !fileWrittenByOutput(target, places));
   const session = readSession(current);
-  const designs = planDesigns(root, targets, choice, { session, draft, mayGet: (app) => checked.includes(app) });
+  // A choice that cannot be stored is not made, unless the user asks for it.
+  const unwritable: Problem[] = [];
+  catchProblems(unwritable, () => failIfNotWritable(root));
+  if (unwritable.length > 0 && choice.accepted.length + choice.refused.length > 0) throw new Failure(unwritable);
+  const mayGet = (target: SetupTarget): boolean => unwritable.length === 0 && checked.includes(target);
+  const designs = planDesigns(root, targets, choice, { session, draft, mayGet });
   problems.push(...designs.problems);
+  const mayAdd = (name: string): boolean => unwritable.length === 0 && isSelected(name);
+  const desktop = await planDesktop(root, { hyprland, session, plan, apps, designs, skipped, mayAdd });
   const planned = [
     ...targets.flatMap(
       (target) => designs.steps.get(target.name) ?? stepsExceptOutputFiles(target, draft, wanted(target), places),
@@ -139,7 +156,7 @@ export async function planSetup(
     steps,
     problems,
     skipped,
-    designs,
+    desktop,
     lacking,
     built: built !== undefined,
     outputs,
@@ -164,13 +181,15 @@ export function withSetupLock<T>(work: () => Promise<T>): Promise<T> {
 
 /** This changes only files. Call `reloadAfterSetup` afterwards. */
 export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
-  const { root, targets, steps, lacking, designs } = plan;
+  const { root, targets, steps, lacking, desktop } = plan;
+  const { designs } = desktop;
   return withSetupLock(async () => {
     // An app is listed only while its files are ready for the design, so that the next setup can finish after a kill.
     await editSetupLists(root, {
       skip: () => plan.skipped,
       design: (names) => names.filter((name) => !designs.removed.includes(name)),
       no_design: () => designs.declined,
+      start: (names) => names.filter((name) => !desktop.dropped.includes(name)),
     });
     migrateOldRecords(root, plan.outputs);
     const edited = targets.filter(({ name }) => steps.some((step) => step.name === name));
@@ -182,13 +201,16 @@ export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
       const failure = earlierFailureOfApp(outcomes, step);
       outcomes.push(failure ? { step, failure } : applySetupStep(root, step));
     }
-    const succeeded = targets.filter(
-      ({ name }) => !outcomes.some(({ step, failure }) => failure && step.name === name),
-    );
+    const hasSucceeded = (name: string): boolean =>
+      !outcomes.some(({ step, failure }) => failure && step.name === name);
+    const succeeded = targets.filter(({ name }) => hasSucceeded(name));
     withRecordLock(() => recordAsSetUp(root, succeeded));
-    const added = designs.added.filter((name) => succeeded.some((target) => target.name === name));
-    await editSetupLists(root, { design: (names) => [...names, ...added] });
-    return { outcomes, undone: false, redesigned: [...added, ...designs.removed] };
+    const added = designs.added.filter(hasSucceeded);
+    await editSetupLists(root, {
+      design: (names) => [...names, ...added],
+      start: (names) => [...names, ...desktop.started],
+    });
+    return { outcomes, undone: false, added, removed: designs.removed, started: desktop.started };
   });
 }
 
@@ -207,13 +229,20 @@ const isWritable = (path: string): boolean => ((statIfThere(path)?.mode ?? 0) & 
 
 export async function reloadAfterSetup(
   { root, hyprland, targets }: BaseSetupPlan,
-  { outcomes, undone, redesigned }: SetupResult,
+  { outcomes, undone, added, removed, started }: SetupResult,
 ): Promise<AppReloadResult> {
   const changed = (name: string): boolean => outcomes.some(({ step, failure }) => step.name === name && !failure);
   if (changed(HYPRLAND_TARGET_NAME)) await reloadHyprlandIfNeeded(hyprland);
   if (changed(SYSTEMD_TARGET_NAME)) await reloadSystemdUnits();
   const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
-  const edited = targets.filter(({ name }) => changed(name) || redesigned.includes(name));
+  const edited = targets.filter(({ name }) => changed(name) || [...added, ...removed].includes(name));
   const [reloads, failures] = await Promise.all([reloadApps(root, edited, undone), runReloadCommands(root, restored)]);
-  return { ...reloads, failures: [...reloads.failures, ...failures] };
+  const start = await startListedPrograms(root, hyprland, started);
+  const stale = edited.filter(({ name, app }) => app?.keepsOldRules && removed.includes(name)).map(({ name }) => name);
+  return {
+    ...reloads,
+    toRestart: [...reloads.toRestart, ...reloads.reloaded.filter((name) => stale.includes(name))],
+    failures: [...reloads.failures, ...failures, ...start.failures],
+    advice: [...(start.started.length > 0 ? [`Started: ${start.started.join(", ")}.`] : []), ...reloads.advice],
+  };
 }

@@ -87,8 +87,8 @@ export class DesignConfig {
 
   /** Whether it is the starter, with the path of any root. */
   private get isUnedited(): boolean {
-    const ours = /^.*(?:\/live\/apps\/|\/hypricer-)[\w-]+\.\w+['"),;\]\s]*$/m;
-    const expected = this.startingText(this.kept).replace(PART, this.quotedPart).replace(ours, "");
+    const ours = /^.*(?:\/live\/apps\/|\/hypricer-)[\w-]+\.\w+['"),;\]]*\r?\n/m;
+    const expected = this.starter.replace(PART, () => this.quotedPart).replace(ours, "") + this.keptSettings(this.kept);
     return linkTarget(this.path) === undefined && this.content.replace(ours, "").trimEnd() === expected.trimEnd();
   }
 
@@ -98,8 +98,9 @@ export class DesignConfig {
     return toByteString(JSON.stringify(tilde + shellQuote(rest)));
   }
 
-  private startingText(own: string | undefined): string {
-    return this.starter + toByteString((own && setupCodeOf(this.target.name).settingsToKeep?.(own)) ?? "");
+  /** They go below the include, so that they win. */
+  private keptSettings(own: string | undefined): string {
+    return toByteString((own && setupCodeOf(this.target.name).settingsToKeep?.(own)) ?? "");
   }
 
   /** With `setsAside`, the user's files make way. Otherwise the config is only created if it is missing, or repaired. */
@@ -110,14 +111,14 @@ export class DesignConfig {
       whyNotRenamed(name, file) ?? { kind: "move", name, path: file, to: nextNameAside(file, KEPT), after };
     const ofOthers = usersFiles.filter((file) => file !== path).map((file) => aside(file));
     if (this.isOurs) return [...this.repairSteps(), ...ofOthers];
-    const base = this.startingText(pathExists(path) ? path : this.kept);
     const created: SetupStep[] = this.part
-      ? [{ kind: "create", name, path, after: base.replace(PART, () => this.quotedPart) }]
-      : planNewConfig(this.target, new FilesAfterEdits(), { content: base });
+      ? [{ kind: "create", name, path, after: this.starter.replace(PART, () => this.quotedPart) }]
+      : planNewConfig(this.target, new FilesAfterEdits(), { content: this.starter });
     const steps = created.map((step) => {
       if (step.kind !== "create") return step;
-      draft.write(path, step.after);
-      return pathExists(path) ? aside(path, step.after) : step;
+      const after = step.after + this.keptSettings(pathExists(path) ? path : this.kept);
+      draft.write(path, after);
+      return pathExists(path) ? aside(path, after) : { ...step, after };
     });
     return [...steps, ...ofOthers];
   }

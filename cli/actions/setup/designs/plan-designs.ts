@@ -30,6 +30,7 @@ export interface DesignChoice {
 }
 
 export interface DesignPlan {
+  using: string[];
   /** The apps that get the design now, and those that stop using it. */
   added: string[];
   removed: string[];
@@ -69,7 +70,15 @@ export function planDesigns(
   const declined = [...new Set([...readSetupList(root, "no_design"), ...refused])].filter(
     (app) => !accepted.includes(app),
   );
-  const plan: DesignPlan = { added: [], removed: [], keepingOwn: [], declined, steps: new Map(), problems: [] };
+  const plan: DesignPlan = {
+    using: [],
+    added: [],
+    removed: [],
+    keepingOwn: [],
+    declined,
+    steps: new Map(),
+    problems: [],
+  };
   for (const target of targets.filter(({ app }) => app?.design)) {
     const { name } = target;
     const [isListed, isAsked, isDeclined] = [listed, accepted, declined].map((names) => names.includes(name));
@@ -80,6 +89,7 @@ export function planDesigns(
     const stays = isListed && (configs.length === 0 || isAppSetUp(target));
     const uses = !isDeclined && (!hasOwn || stays);
     if (uses !== isListed) (uses ? plan.added : plan.removed).push(name);
+    if (uses) plan.using.push(name);
     if (!uses && !isDeclined) plan.keepingOwn.push(name);
     const steps = uses
       ? [

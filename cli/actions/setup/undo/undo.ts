@@ -1,6 +1,6 @@
 // `setup --undo`. If it is interrupted after any step, running it again finishes the job.
 
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { allApps } from "../../../../codegen/load/apps.ts";
 import { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { readLatin1IfThere } from "../../../../runtime/base/files.ts";
@@ -9,7 +9,7 @@ import { error, type Problem, warning } from "../../../../runtime/base/problem.t
 import { cleanUpKilledWrite } from "../../../../runtime/base/write-user-file.ts";
 import { findRunningDaemon } from "../../../../runtime/daemon/find-running-daemon.ts";
 import { FilesAfterEdits, findLineNamingFile } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
-import { designedApps } from "../../../../runtime/settings/runtime-toml.ts";
+import { designedApps, RUNTIME_TOML, readSetupList } from "../../../../runtime/settings/runtime-toml.ts";
 import { editSetupLists } from "../../../../runtime/settings/write-runtime-toml.ts";
 import {
   belongsToAnotherRoot,
@@ -28,9 +28,15 @@ import { restoreDesktopSettings } from "../extra-steps/back-up-gsettings.ts";
 import { RecordedChanges } from "../look-up-recorded-changes.ts";
 import { finishMigration, migrateOldRecords, previewMigratedChanges } from "../migrate-old-records.ts";
 import { deleteSavedAppFolder, savedApps } from "../saved-app-folders.ts";
-import { type AppFilterOptions, type AppSelection, selectApps } from "../select-apps.ts";
+import { type AppFilterOptions, type AppSelection, AUTOSTART_TARGET_NAME, selectApps } from "../select-apps.ts";
 import { type BaseSetupPlan, type SetupResult, withSetupLock } from "../setup.ts";
-import { earlierFailureOfApp, manualIfReadOnly, type SetupStep, type StepOutcome } from "../step-types.ts";
+import {
+  earlierFailureOfApp,
+  manualEditStep,
+  manualIfReadOnly,
+  type SetupStep,
+  type StepOutcome,
+} from "../step-types.ts";
 import { SYSTEMD_TARGET_NAME, serviceUndoSteps } from "../systemd-service.ts";
 import { loadBuiltPlan, loadUserPlans, outputIdsByPath } from "../track-output-files.ts";
 import {
@@ -46,6 +52,8 @@ import { planOutputUndoSteps } from "./restore-output-files.ts";
 export interface UndoPlan extends BaseSetupPlan {
   chosen: AppSelection;
   stopsDaemon: boolean;
+  /** What stops using the design, and the programs that are no longer started at login. */
+  unlisted: { design: string[]; start: string[] };
   stillNeeded: StillIncludedFile[];
   /** The outputs of every profile, by path. They identify the backups that an earlier release left. */
   outputs: Map<string, string>;
@@ -97,7 +105,7 @@ function otherRootProblems(root: string, { changes }: RecordedChanges, { has, as
 export async function planUndo(path: string, choice: AppFilterOptions): Promise<UndoPlan> {
   const root = new Root(path).path;
   const apps = { ...allApps(new Root(root)), ...savedApps(root) };
-  const chosen = selectApps(root, apps, choice, true);
+  const chosen = selectApps(root, apps, choice, { undo: true });
   const hyprland = await findHyprland();
   const outputs = outputIdsByPath(loadBuiltPlan(root), ...loadUserPlans(root));
   const recorded = new RecordedChanges(previewMigratedChanges(root, outputs));
@@ -110,7 +118,23 @@ export async function planUndo(path: string, choice: AppFilterOptions): Promise<
   const [restores, stillNeeded] = planOutputUndoSteps(root, changes, draft);
   const stopsDaemon = changes.some(({ output }) => output) && findRunningDaemon(root) !== undefined;
   const problems = otherRootProblems(root, recorded, chosen);
-  const plan: UndoPlan = { root, hyprland, targets, steps: [], problems, chosen, outputs, stopsDaemon, stillNeeded };
+  const isChosen = (name: string): boolean => chosen.has(chosen.asked.includes(name) ? name : AUTOSTART_TARGET_NAME);
+  const unlisted = {
+    design: designedApps(root).filter(chosen.has),
+    start: readSetupList(root, "start").filter(isChosen),
+  };
+  const plan: UndoPlan = {
+    root,
+    hyprland,
+    targets,
+    steps: [],
+    problems,
+    chosen,
+    outputs,
+    stopsDaemon,
+    stillNeeded,
+    unlisted,
+  };
   const ofDesigns = designSteps(plan, recorded, draft);
   problems.push(...targets.flatMap((target) => stillAsideProblems(target, ofDesigns)));
   // What is left to do in a renamed or deleted file is known only after that step.
@@ -137,8 +161,17 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
     if (undoesOutputs(chosen))
       withRecordLock(() => ofRoot(readChangeEntries(), root).map((change) => deleteRestoredBackups(change)));
 
-    const redesigned = designedApps(root).filter(chosen.has);
-    await editSetupLists(root, { design: (names) => names.filter((name) => !redesigned.includes(name)) });
+    const { design: removed, start: notStarted } = plan.unlisted;
+    await editSetupLists(root, {
+      design: (names) => names.filter((name) => !removed.includes(name)),
+      start: (names) => names.filter((name) => !notStarted.includes(name)),
+    }).catch(() => {
+      const step = manualEditStep(RUNTIME_TOML, join(root, RUNTIME_TOML), "");
+      outcomes.push({
+        step,
+        failure: "it cannot be written, so remove `design` and `start` from its [setup] yourself",
+      });
+    });
     for (const planSteps of [designSteps, appSteps])
       for (const step of planSteps(plan, new RecordedChanges(readChangeEntries()), new FilesAfterEdits())) {
         // The symlinks and the GTK theme must stay as long as a config or a setting may refer to them.
@@ -148,7 +181,7 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
     const recorded = new RecordedChanges(readChangeEntries());
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
     const isRunning = findRunningDaemon(root) !== undefined;
-    return { outcomes, undone: true, redesigned, stopped, stillNeeded, keptBackups, isRunning };
+    return { outcomes, undone: true, added: [], removed, started: [], stopped, stillNeeded, keptBackups, isRunning };
   });
 }
 
