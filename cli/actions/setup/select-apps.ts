@@ -3,13 +3,12 @@
 import type { Apps } from "../../../codegen/load/apps.ts";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
+import { DESIGN_WALLPAPER, skippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import { HYPRLAND_TARGET_NAME } from "./apps-and-configs.ts";
 import { SYSTEMD_TARGET_NAME } from "./systemd-service.ts";
 
-/** `--skip` and `--only` take these two like the name of an app. */
+/** `--skip` and `--only` take this and the wallpaper like the name of an app. */
 export const AUTOSTART_TARGET_NAME = "autostart";
-export const WALLPAPER_TARGET_NAME = "wallpaper";
 
 export interface AppFilterOptions {
   only?: string[];
@@ -30,7 +29,7 @@ export function parseAppNames(apps: Apps, given: string[] = []): string[] {
     ...Object.keys(apps),
     SYSTEMD_TARGET_NAME,
     AUTOSTART_TARGET_NAME,
-    WALLPAPER_TARGET_NAME,
+    DESIGN_WALLPAPER,
   ];
   return given
     .flatMap((list) => list.split(","))

@@ -35,6 +35,7 @@ const FILES = {
   "~/.config/helix/config.toml": hash,
   "~/.config/waybar/a.css": css,
   "~/.config/waybar/b.css": css,
+  "~/.config/waybar/config": (word: string) => `// ${word}\n`,
   "~/.cache/wal/colors.json": (word: string) => `"${word}"\n`,
   "~/notes.txt": hash,
 };
@@ -76,12 +77,24 @@ class World {
   }
 
   listing = () => Object.keys(this.box.snapshot()).filter((path) => !/hypr\/hypricer|^~\/\.local/.test(path));
-  isOurs = (path: string) => lstatSync(this.box.path(path)).isSymbolicLink() || this.box.read(path).includes("OUTPUT");
+  read = (path: string) => this.box.read(this.placeOf(path));
+  isOurs = (path: string) =>
+    lstatSync(this.box.path(this.placeOf(path))).isSymbolicLink() || this.read(path).includes("OUTPUT");
   outputPath = (at: number) => this.box.path(OUTPUTS[at % OUTPUTS.length]);
 
   async setup() {
     return applySetup(await planSetup(this.box.root, { only: APPS }));
   }
+
+  async design(at: number, flag = "design") {
+    const apps = [["waybar"], ["waybar", "kitty"], ["foot"]][at % 3];
+    return applySetup(await planSetup(this.box.root, { only: APPS, [flag]: apps }));
+  }
+
+  noDesign = (at: number) => this.design(at, "no-design");
+
+  /** Where the user's file is now. */
+  placeOf = (path: string) => (this.box.has(`${path}.before-hypricer`) ? `${path}.before-hypricer` : path);
 
   async undo(only?: number) {
     return applyUndo(await planUndo(this.box.root, only === undefined ? {} : { only: [APPS[only % APPS.length]] }));
@@ -91,11 +104,12 @@ class World {
 
   output(at: number) {
     const say = this.outputPath(at).endsWith(".css") ? css : hash;
+    if (this.placeOf(SHEET) !== SHEET && this.outputPath(at).endsWith(".css")) return;
     writeOutputFile(this.box.root, "out", this.outputPath(at), say(`OUTPUT${++this.count}`));
   }
 
   relink() {
-    const link = this.box.path(SHEET);
+    const link = this.box.path(this.placeOf(SHEET));
     const next = basename(realpathSync(link)) === "a.css" ? "b.css" : "a.css";
     // Past the faults, which are for hypricer's writes.
     Bun.spawnSync(["/bin/ln", "-sfn", next, link]);
@@ -114,7 +128,7 @@ class World {
   /** The user adds a line to their own text. Ours they overwrite, as another program does with any. */
   edit(at: number, overwrites = false) {
     const [path, say] = Object.entries(FILES)[at % Object.keys(FILES).length];
-    const [file, text] = [this.box.path(path), say(`user${++this.count}`)];
+    const [file, text] = [this.box.path(this.placeOf(path)), say(`user${++this.count}`)];
     const isWhole = overwrites || this.isOurs(path) || path.endsWith(".json");
     // Text that an undo has put back is the user's own to overwrite.
     if (isWhole && !this.isOurs(path))
@@ -132,7 +146,7 @@ class World {
     const { box } = this;
     for (const path of Object.keys(FILES)) {
       if (this.isOurs(path)) this.replaced.add(this.latest[path]);
-      const copies = [box.read(path), ...box.backups(basename(path))];
+      const copies = [this.read(path), ...box.backups(basename(path))];
       assert(
         copies.some((text) => has(text, this.latest[path])),
         `${path} has lost ${this.latest[path]}`,
@@ -195,6 +209,8 @@ const action = (name: string, most?: number) =>
   fc.tuple(fc.constant(name), fc.integer({ min: 0, max: 55 }), most ? fault(most) : fc.constant(undefined));
 const ACTION = fc.oneof(
   { weight: 3, arbitrary: action("setup", 140) },
+  { weight: 3, arbitrary: action("design", 30) },
+  { weight: 2, arbitrary: action("noDesign", 10) },
   { weight: 4, arbitrary: action("output", 14) },
   { weight: 3, arbitrary: action("edit") },
   { weight: 2, arbitrary: action("undoAll", 70) },
@@ -203,7 +219,7 @@ const ACTION = fc.oneof(
   { weight: 1, arbitrary: action("undo", 12) },
 );
 
-test("set-ups, edits, relinking, outputs, other writers, full disks, kills and undos, in any order", () =>
+test("set-ups, designs, edits, relinking, outputs, other writers, full disks, kills and undos, in any order", () =>
   fc.assert(fc.asyncProperty(fc.array(ACTION, { minLength: 3, maxLength: 12, size: "max" }), run), {
     numRuns: fuzzRuns(5),
     seed: Number(process.env.FUZZ_SEED ?? 1),
@@ -219,6 +235,7 @@ test("a second undo finishes the job, after a kill at any step", async () => {
     await world.setup();
     for (const at of [3, 5, 6]) world.output(at);
     world.relink();
+    await world.design(0);
     isKilled = await withFault("kill", steps, world.undoAll);
     await world.check();
     await world.checkUndone();

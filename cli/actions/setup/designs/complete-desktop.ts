@@ -3,7 +3,7 @@
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
 import { BUILT_IN_DESIGNS } from "../../../../codegen/schema/style-and-design.ts";
 import { findRunningDaemon } from "../../../../runtime/daemon/find-running-daemon.ts";
-import { readSetupList } from "../../../../runtime/settings/runtime-toml.ts";
+import { DESIGN_WALLPAPER, designedApps, readSetupList } from "../../../../runtime/settings/runtime-toml.ts";
 import {
   DESKTOP_PARTS,
   type DesktopPart,
@@ -22,7 +22,7 @@ import { WALLPAPER_TOOLS } from "../../../../runtime/system/wallpaper/running-to
 import { StyleAndDesign } from "../../../../runtime/theme/style/style-and-design.ts";
 import { DEFAULT_DESIGN, FONT_KEYS, type Style } from "../../../../runtime/theme/style/types.ts";
 import type { Session } from "../overrides/hyprland-commands.ts";
-import { AUTOSTART_TARGET_NAME, WALLPAPER_TARGET_NAME } from "../select-apps.ts";
+import { AUTOSTART_TARGET_NAME } from "../select-apps.ts";
 import type { SetupTarget } from "../setup-target.ts";
 import type { DesignPlan } from "./plan-designs.ts";
 
@@ -62,13 +62,13 @@ export async function planDesktop(root: string, context: Context): Promise<Deskt
     return usable.find((name) => designs.keepingOwn.includes(name)) ?? usable[0] ?? [];
   });
 
-  const hasWallpaper = readSetupList(root, "design").includes(WALLPAPER_TARGET_NAME);
+  const hasWallpaper = designedApps(root).includes(DESIGN_WALLPAPER);
   // Once hypricer shows a wallpaper, a running tool may be its own.
   const wantsWallpaper = hasWallpaper
-    ? !skipped.includes(WALLPAPER_TARGET_NAME) && !configured.some((name) => providersOf("wallpaper").includes(name))
-    : mayAdd(WALLPAPER_TARGET_NAME) && !provided.includes("wallpaper") && !!findProgram(WALLPAPER_TOOLS);
+    ? !skipped.includes(DESIGN_WALLPAPER) && !configured.some((name) => providersOf("wallpaper").includes(name))
+    : mayAdd(DESIGN_WALLPAPER) && !provided.includes("wallpaper") && !!findProgram(WALLPAPER_TOOLS);
   const list = wantsWallpaper ? "added" : "removed";
-  const change = wantsWallpaper === hasWallpaper ? {} : { [list]: [...designs[list], WALLPAPER_TARGET_NAME] };
+  const change = wantsWallpaper === hasWallpaper ? {} : { [list]: [...designs[list], DESIGN_WALLPAPER] };
   return {
     started,
     dropped,
