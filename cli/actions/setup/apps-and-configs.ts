@@ -20,6 +20,8 @@ import { installedFlatpaks } from "./flatpaks.ts";
 import type { SetupTarget } from "./setup-target.ts";
 
 export const HYPRLAND_TARGET_NAME = "Hyprland";
+/** How the comment in a config that we have created begins. */
+export const MADE_BY_US = "Made by hypricer";
 
 export function hyprlandTarget(root: string, config: string, language: Language): SetupTarget {
   return {
@@ -86,7 +88,7 @@ function systemConfig(app: App): string | undefined {
 
 /** Returns the comment that marks a config as created by us. A config with an include line needs none. */
 export function createdByUsComment({ syntax, link }: IncludeSpec): string {
-  return syntax || !link ? "" : `# Made by hypricer: ${basename(dirname(link))} is read only beside this file.\n`;
+  return syntax || !link ? "" : `# ${MADE_BY_US}: ${basename(dirname(link))} is read only beside this file.\n`;
 }
 
 export function commentLine(syntax: IncludeSyntax | undefined, text: string): string {
@@ -103,7 +105,7 @@ export interface InitialConfig {
 export function ownLinesComment({ design, designConfigs, include, overrides }: App): string {
   const syntax = design && !designConfigs && include && !include.starter && syntaxOf(include);
   if (!syntax || overrides?.includes === "last") return "";
-  return commentLine(syntax, "Made by hypricer. Your own lines below the include win over the theme.");
+  return commentLine(syntax, `${MADE_BY_US}. Your own lines below the include win over the theme.`);
 }
 
 export function initialConfigContent(app: App): InitialConfig {

@@ -18,7 +18,7 @@ import {
   scanIncludes,
 } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import type { IncludeLocation, IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
-import { createdByUsComment, type InitialConfig, initialConfigContent } from "./apps-and-configs.ts";
+import { createdByUsComment, type InitialConfig, initialConfigContent, MADE_BY_US } from "./apps-and-configs.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { flatpakIncludes, isPathInUse } from "./flatpaks.ts";
 import { findOverrides } from "./overrides/find-overrides.ts";
@@ -142,6 +142,8 @@ class IncludeRepair {
     const { target, syntax, mains, draft } = this;
     const [mention, more] = this.mentions();
     if (!mention?.value || more || this.isShared(mention) || syntax.staysInPlace) return;
+    // Its comment promises that the lines below the include win.
+    if (mention.at.content.includes(MADE_BY_US)) return;
     const misplaced = syntax.whyMisplaced?.(mention.at.content, mention);
     const overrides = findOverrides(target, mains, draft);
     if (!misplaced && overrides.length === 0) return;

@@ -31,6 +31,7 @@ import { findHyprland, type RunningHyprland } from "../../../runtime/system/hypr
 import { applySetupStep } from "./apply-step.ts";
 import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets, isAppPresent } from "./apps-and-configs.ts";
 import { type DesktopPlan, planDesktop, startListedPrograms } from "./designs/complete-desktop.ts";
+import { cleanUpKilledMoves } from "./designs/design-configs.ts";
 import { type DesignOptions, parseDesignChoice, planDesigns } from "./designs/plan-designs.ts";
 import { asThemeNotAddedProblem, duplicateBindsProblem } from "./duplicate-binds.ts";
 import { migrateOldRecords } from "./migrate-old-records.ts";
@@ -133,7 +134,15 @@ export async function planSetup(
   const designs = planDesigns(root, targets, choice, { session, draft, mayGet });
   problems.push(...designs.problems);
   const mayAdd = (name: string): boolean => unwritable.length === 0 && isSelected(name);
-  const desktop = await planDesktop(root, { hyprland, session, plan, apps, designs, skipped, mayAdd });
+  const desktop = await planDesktop(root, {
+    hyprland,
+    session,
+    plan,
+    apps: apps.filter(themed),
+    designs,
+    skipped,
+    mayAdd,
+  });
   const planned = [
     ...targets.flatMap(
       (target) => designs.steps.get(target.name) ?? stepsExceptOutputFiles(target, draft, wanted(target), places),
@@ -192,6 +201,7 @@ export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
       start: (names) => names.filter((name) => !desktop.dropped.includes(name)),
     });
     migrateOldRecords(root, plan.outputs);
+    cleanUpKilledMoves(targets);
     const edited = targets.filter(({ name }) => steps.some((step) => step.name === name));
     for (const target of [...lacking, ...edited]) writePlaceholderFiles(root, target);
     for (const { app } of edited) if (app && !app.builtIn) saveAppFolder(app);

@@ -11,7 +11,7 @@ const UNIT = "systemd/user/graphical-session.target.wants/panel.service";
 
 function home(files = {}, programs = ["waybar", "mako", "swaybg"]) {
   const box = new Sandbox({
-    ...theme({ toml: '[palette]\nscheme = "nord"' }),
+    ...theme({ toml: 'apps = ["waybar", "mako"]\n[palette]\nscheme = "nord"' }),
     ...Object.fromEntries(programs.map((name) => [`~/bin/${name}`, "#!/bin/sh"])),
     ...(LUA in files ? {} : { [CONF]: "# exec-once = waybar & hyprpaper\n" }),
     ...files,

@@ -121,10 +121,21 @@ test.each(Object.keys(LAYOUTS))("--no-design and --undo bring back %s", async (l
   expect(box.dotfiles()).toEqual(original);
 });
 
+test("the user's lines stay below the include", async () => {
+  const box = home();
+  await setup(box, "--only", "kitty,waybar,hyprlock");
+  await box.ok("build", "-p", "seiki", "--no-start");
+  const added = { [KITTY]: "background #000000\n", [LOCK]: "label {\n  color = rgb(000000)\n}\n" };
+  for (const [path, text] of Object.entries(added)) box.write({ [path]: box.read(path) + text });
+  await setup(box);
+  for (const [path, text] of Object.entries(added)) expect(box.read(path)).toEndWith(text);
+  expect(await findings(box)).not.toMatch(/waybar|hyprlock/);
+});
+
 test("edits to the small file and to the kept one are both kept", async () => {
   const box = home(OWN);
   await setup(box, "--design", "waybar");
-  const edited = `${box.read(SHEET)}#clock { margin: 0; }\n`;
+  const edited = `${box.read(SHEET).replace(/^.*Made by.*\n/, "")}#clock { margin: 0; }\n`;
   box.write({ [SHEET]: edited, [`${SHEET}.before-hypricer`]: "/* newer */" });
   expect(await setup(box)).toContain("already");
   await setup(box, "--no-design", "waybar");

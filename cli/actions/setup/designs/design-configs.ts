@@ -6,6 +6,7 @@ import { readAppFile } from "../../../../codegen/load/apps.ts";
 import { followLinks, linkTarget, pathExists, readLatin1IfThere } from "../../../../runtime/base/files.ts";
 import { resolveAppPath, shortenHome } from "../../../../runtime/base/paths.ts";
 import { error } from "../../../../runtime/base/problem.ts";
+import { cleanUpKilledWrite } from "../../../../runtime/base/write-user-file.ts";
 import { toByteString } from "../../../../runtime/languages/byte-preserving-edits.ts";
 import { shellQuote } from "../../../../runtime/languages/shell/quote.ts";
 import { FilesAfterEdits, findLineNamingFile } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
@@ -13,15 +14,15 @@ import { resolveIncludeTarget } from "../../../../runtime/outputs/apps/includes/
 import { toTildePath } from "../../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
 import { EDITED, filesSetAside, KEPT, nextNameAside } from "../../../../runtime/system/changes/set-aside.ts";
 import { setupCodeOf } from "../app-setup-code.ts";
-import { commentLine } from "../apps-and-configs.ts";
+import { commentLine, MADE_BY_US } from "../apps-and-configs.ts";
 import { fileTask } from "../extra-steps/plan-extra-steps.ts";
 import type { ExtraSetupTask } from "../extra-steps/task-type.ts";
-import { planNewConfig } from "../plan-includes.ts";
+import { planIncludeSteps, planNewConfig } from "../plan-includes.ts";
 import type { SetupTarget } from "../setup-target.ts";
 import { manualEditStep, RUN_SETUP_HINT, type SetupStep } from "../step-types.ts";
 
 /** Each starter has these words in a comment. */
-const MARK = "Made by hypricer for the theme's design";
+const MARK = `${MADE_BY_US} for the theme's design`;
 const PART = '"%part%"';
 
 export class DesignConfig {
@@ -61,14 +62,22 @@ export class DesignConfig {
     return filesSetAside(this.path, KEPT).at(-1);
   }
 
-  private get namesOurFile(): boolean {
-    const named = this.part ? resolveIncludeTarget(this.part, undefined) : this.target;
-    return findLineNamingFile(named, this.content, false) !== undefined;
+  /** The number of the line that names our file. */
+  private get ourLine(): number | undefined {
+    return findLineNamingFile(
+      this.part ? resolveIncludeTarget(this.part, undefined) : this.target,
+      this.content,
+      false,
+    );
   }
 
   /** Whether the file began as the starter. The user may have edited it, and even removed its comment. */
   get isOurs(): boolean {
-    return this.content.includes(MARK) || (this.namesOurFile && (this.part ?? this.kept) !== undefined);
+    const { content, ourLine } = this;
+    if (content.includes(MARK) || (this.part && ourLine)) return true;
+    if (!ourLine || !this.kept) return false;
+    // In a file of the user's, our include comes after their own lines.
+    return content.split("\n", ourLine - 1).every((line) => this.starter.includes(line.trim()));
   }
 
   /** The files in place that are not ours. */
@@ -78,7 +87,7 @@ export class DesignConfig {
 
   /** Returns a file that the app reads, and that does not load the design. */
   get fileWithoutDesign(): string | undefined {
-    return this.others.find(pathExists) ?? (this.namesOurFile ? undefined : this.path);
+    return this.others.find(pathExists) ?? (this.ourLine ? undefined : this.path);
   }
 
   get keptFiles(): string[] {
@@ -110,7 +119,7 @@ export class DesignConfig {
     const aside = (file: string, after?: string): SetupStep =>
       whyNotRenamed(name, file) ?? { kind: "move", name, path: file, to: nextNameAside(file, KEPT), after };
     const ofOthers = usersFiles.filter((file) => file !== path).map((file) => aside(file));
-    if (this.isOurs) return [...this.repairSteps(), ...ofOthers];
+    if (this.isOurs) return [...this.repairSteps(draft), ...ofOthers];
     const created: SetupStep[] = this.part
       ? [{ kind: "create", name, path, after: this.starter.replace(PART, () => this.quotedPart) }]
       : planNewConfig(this.target, new FilesAfterEdits(), { content: this.starter });
@@ -123,10 +132,11 @@ export class DesignConfig {
     return [...steps, ...ofOthers];
   }
 
-  /** The path of the part is wrong once the root has moved. */
-  private repairSteps(): SetupStep[] {
+  /** The path of our file is wrong once the root has moved. */
+  private repairSteps(draft: FilesAfterEdits): SetupStep[] {
+    if (!this.part) return planIncludeSteps(this.target, draft, true);
     const [{ name }, { path, content: before }] = [this.target, this];
-    const after = this.part ? before.replace(/"[^"\n]*\/live\/apps\/[^"\n]*"/, () => this.quotedPart) : before;
+    const after = before.replace(/"[^"\n]*\/live\/apps\/[^"\n]*"/, () => this.quotedPart);
     const message = `${name}'s config loads the design from outside this root.`;
     const faults = [error("include-wrong-path", message, RUN_SETUP_HINT, { file: path })];
     return after === before ? [] : [{ kind: "edit", name, path, before, after, faults }];
@@ -155,6 +165,11 @@ export function defaultConfigTasks({ name, app }: SetupTarget): ExtraSetupTask[]
   return (app?.designConfigs ?? []).flatMap(({ path, from, optional }) =>
     app && from && optional ? fileTask(name, resolveAppPath(path), readAppFile(app, from)) : [],
   );
+}
+
+export function cleanUpKilledMoves(targets: readonly SetupTarget[]): void {
+  for (const { path } of targets.flatMap(({ app }) => app?.designConfigs ?? []))
+    cleanUpKilledWrite(resolveAppPath(path));
 }
 
 function whyNotRenamed(name: string, path: string): SetupStep | undefined {

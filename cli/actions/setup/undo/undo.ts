@@ -23,6 +23,7 @@ import { findHyprland } from "../../../../runtime/system/hyprland/find-and-query
 import { stopDaemon } from "../../daemon/start-stop.ts";
 import { applyUndoStep } from "../apply-step.ts";
 import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "../apps-and-configs.ts";
+import { cleanUpKilledMoves } from "../designs/design-configs.ts";
 import { stepsFromDesign, stillAsideProblems } from "../designs/plan-designs.ts";
 import { restoreDesktopSettings } from "../extra-steps/back-up-gsettings.ts";
 import { RecordedChanges } from "../look-up-recorded-changes.ts";
@@ -152,6 +153,7 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
     migrateOldRecords(root, outputs);
     if (hasOutputs) finishMigration(root);
     withRecordLock(() => ofRoot(readChangeEntries(), root).map(({ path }) => cleanUpKilledWrite(path)));
+    cleanUpKilledMoves(plan.targets);
 
     // Outputs come first, because a restored file may contain one of our includes.
     const [restores, stillNeeded] = undoesOutputs(chosen)
