@@ -11,7 +11,7 @@ beforeAll(async () => {
   await themedSession("lua");
   await run("mkdir -p .config/gtk-3.0 .config/gtk-4.0");
   await build("seiki", "--no-start");
-  await run("hypricer setup --yes");
+  await run("hypricer setup --yes --skip autostart,wallpaper");
 });
 
 /** So that the next app's `sign` does not see this one's window. */

@@ -81,7 +81,7 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
   const settings = () => run("gsettings list-recursively org.gnome.desktop.interface");
   const theirs = await settings();
   await build("t");
-  await run("hypricer setup --yes");
+  await run("hypricer setup --yes --skip autostart,wallpaper");
   for (const app of ["waybar", "mako"]) await launch(app);
   await soon(async () => expect(await request("layers")).toContain("namespace: waybar"));
   for (const [title, splits] of LAYOUT) {

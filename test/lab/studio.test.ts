@@ -136,7 +136,7 @@ test("for seiki's modes and an installed theme, the preview has Hyprland's gaps,
     "hl.config({ cursor = { invisible = true }, input = { follow_mouse = 0 }, dwindle = { force_split = 1, split_width_multiplier = 3 } })",
   );
   await build("t");
-  await run("hypricer setup --yes");
+  await run("hypricer setup --yes --skip autostart,wallpaper");
   const terminals = async () => {
     await run("pkill -x foot; true");
     await soon(async () => expect(await clients()).toEqual([]));

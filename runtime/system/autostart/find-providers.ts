@@ -18,8 +18,15 @@ const LAUNCHERS = ["sh", "bash", "dash", "zsh", "fish", "python", "python3", "uw
 const LARGEST_SCRIPT = 100_000;
 const SESSION_UNITS = "graphical-session.target graphical-session-pre.target 'wayland-wm@*'";
 
-/** Returns the parts that something provides already. `others` are more programs that the session starts. */
-export async function providedParts(hyprland?: HyprlandInstance, others: string[] = []): Promise<DesktopPart[]> {
+/**
+ * Returns the parts that something provides already. `others` are more programs that the session starts, and those in
+ * `ignored` do not count just because they are running.
+ */
+export async function providedParts(
+  hyprland?: HyprlandInstance,
+  others: string[] = [],
+  ignored: string[] = [],
+): Promise<DesktopPart[]> {
   const provides = (programs: string[], part: DesktopPart): boolean =>
     providersOf(part).some((name) => programs.includes(name));
   const ofSystem = programsOfUnitsAndAutostart([systemPath("/etc"), systemPath("/usr/lib"), ...systemConfigDirs()]);
@@ -27,7 +34,7 @@ export async function providedParts(hyprland?: HyprlandInstance, others: string[
   const isManaged = DESKTOP_PARTS.some((part) => provides(ofSystem, part)) && (await isSessionRunBySystemd());
   const programs = [
     ...others,
-    ...runningPrograms(hyprland),
+    ...runningPrograms(hyprland).filter((name) => !ignored.includes(name)),
     ...programsOfUnitsAndAutostart([configHome()]),
     ...(isManaged ? ofSystem : []),
   ];

@@ -18,6 +18,7 @@ import { forgetStart, type StartResult, startPrograms } from "../../../../runtim
 import { findProgram } from "../../../../runtime/system/find-program.ts";
 import { installedFonts, installedIconFont, isFontInstalled } from "../../../../runtime/system/fonts.ts";
 import type { RunningHyprland } from "../../../../runtime/system/hyprland/find-and-query.ts";
+import { lastWallpaper } from "../../../../runtime/system/wallpaper/last-shown.ts";
 import { WALLPAPER_TOOLS } from "../../../../runtime/system/wallpaper/running-tools.ts";
 import { StyleAndDesign } from "../../../../runtime/theme/style/style-and-design.ts";
 import { DEFAULT_DESIGN, FONT_KEYS, type Style } from "../../../../runtime/theme/style/types.ts";
@@ -49,7 +50,9 @@ interface Context {
 export async function planDesktop(root: string, context: Context): Promise<DesktopPlan> {
   const { hyprland, session, apps, designs, skipped, mayAdd } = context;
   const configured = session.commands.map(({ words }) => startedProgram(words));
-  const provided = await providedParts(hyprland, configured);
+  // Once hypricer has shown a wallpaper, a running tool may be its own.
+  const ignored = lastWallpaper(root) ? programsFor("wallpaper") : [];
+  const provided = await providedParts(hyprland, configured, ignored);
 
   const listed = readSetupList(root, "start");
   const dropped = listed.filter((name) => [name, AUTOSTART_TARGET_NAME].some((each) => skipped.includes(each)));
@@ -63,7 +66,6 @@ export async function planDesktop(root: string, context: Context): Promise<Deskt
   });
 
   const hasWallpaper = designedApps(root).includes(DESIGN_WALLPAPER);
-  // Once hypricer shows a wallpaper, a running tool may be its own.
   const wantsWallpaper = hasWallpaper
     ? !skipped.includes(DESIGN_WALLPAPER) && !configured.some((name) => providersOf("wallpaper").includes(name))
     : mayAdd(DESIGN_WALLPAPER) && !provided.includes("wallpaper") && !!findProgram(WALLPAPER_TOOLS);
@@ -110,7 +112,7 @@ function missingPackages(root: string, { plan, apps, designs }: Context, provide
 
 function designOf(root: string, plan: Plan | undefined): { style: Style; icons?: boolean } {
   if (!plan) return { style: BUILT_IN_DESIGNS[DEFAULT_DESIGN]?.style ?? {}, icons: true };
-  const current = new StyleAndDesign(plan.data.style, root);
+  const current = new StyleAndDesign(plan.data.style, root, () => undefined);
   current.configure(
     plan.settings.layers.filter(({ kind }) => kind !== "theme"),
     [],
