@@ -68,6 +68,8 @@ test("the programs accept every design, and rofi's discards the user's theme but
       cpSync(box.path("live/apps"), box.path(`~/all/${name}-${at}`), { recursive: true });
     }
   }
+  // The stand-in for fc-list does not list paper's font.
+  expect(box.read("~/all/paper-0/rofi.rasi")).toContain('font: "serif, ');
   const script = `for each in all/*; do
       fuzzel --check-config --config $each/fuzzel.ini && rofi -rasi-validate $each/rofi.rasi && echo accepted
     done

@@ -79,7 +79,8 @@ export class OutputRenderer {
     const { styles } = evaluation;
     const values = (this.usesDesign(id, evaluation) ? styles?.designed() : styles?.own) ?? { style: {}, design: {} };
     const { font, path, include } = this.specs[id] as OutputSpec;
-    if (!font) return values;
+    // If a design's main font is missing, the design chooses a generic family that suits it.
+    if (!font || (values.design.name && font.style !== "font_mono")) return values;
     return this.withOwnFonts.getOrInsert(values, new Map()).getOrInsertComputed(id, () => {
       const target = resolveIncludeTarget(resolveFromRoot(this.root, path), include);
       return { ...values, style: withOwnFontOrSize(values.style, font, target) };
