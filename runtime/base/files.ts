@@ -91,24 +91,32 @@ export function writeTemporaryFile(
   }
 }
 
-/** Like `writeAtomically`, but a symlink at `target` becomes a file. */
-export function replaceAtomically(
+/** Writes the temporary file. Returns a function that renames it to `target`, even if that is a symlink. */
+export function draftReplacement(
   target: string,
   content: string | Uint8Array,
   options: WriteOptions = {},
   old = lstatSync(target, { throwIfNoEntry: false }),
-): void {
+): () => void {
+  const attempt = (work: () => void): void => {
+    try {
+      work();
+    } catch (thrown) {
+      // If this fails too, the first error is still the one to report.
+      tryOrUndefined(() => rmSync(temporaryFileFor(target), { force: true }));
+      // An error of `write` names no file, and the others name the temporary file.
+      throw Object.assign(thrown as Error, { path: target });
+    }
+  };
   if (!old) mkdirSync(dirname(target), { recursive: true });
   const mode = options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined);
-  try {
-    writeTemporaryFile(target, content, { ...options, mode });
-    renameSync(temporaryFileFor(target), target);
-  } catch (thrown) {
-    // If this fails too, the first error is still the one to report.
-    tryOrUndefined(() => rmSync(temporaryFileFor(target), { force: true }));
-    // An error of `write` names no file, and the others name the temporary file.
-    throw Object.assign(thrown as Error, { path: target });
-  }
+  attempt(() => writeTemporaryFile(target, content, { ...options, mode }));
+  return () => attempt(() => renameSync(temporaryFileFor(target), target));
+}
+
+/** Like `writeAtomically`, but a symlink at `target` becomes a file. */
+export function replaceAtomically(target: string, content: string | Uint8Array, options?: WriteOptions): void {
+  draftReplacement(target, content, options)();
 }
 
 /** Replaces a file so that a reader sees all of the old one or all of the new. A symlink stays a symlink. */

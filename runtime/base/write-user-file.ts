@@ -15,9 +15,9 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import {
+  draftReplacement,
   followLinks,
   readLatin1IfThere,
-  replaceAtomically,
   statIfThere,
   temporaryFileFor,
   writeAtomically,
@@ -51,13 +51,16 @@ export function writeUserFile(path: string, content: string | Uint8Array, modeIf
   else writeAtomically(target, content, { mode: stat ? undefined : modeIfNew });
 }
 
-/** Replaces one of the files that change with every palette. */
-export function rewriteGeneratedFile(path: string, text: string, mode?: number): void {
+/** Prepares to replace one of the files that change with every palette. Returns a function that replaces it. */
+export function draftGeneratedFile(path: string, text: string, mode?: number): () => void {
   const stat = lstatSync(path, { throwIfNoEntry: false });
-  if (stat?.isFile() && stat.nlink === 1 && (stat.mode & 0o200) !== 0) {
-    freeLater(path);
-    replaceAtomically(path, text, { mode }, stat);
-  } else writeUserFile(path, text, mode);
+  if (!stat?.isFile() || stat.nlink > 1 || (stat.mode & 0o200) === 0) return () => writeUserFile(path, text, mode);
+  freeLater(path);
+  return draftReplacement(path, text, { mode }, stat);
+}
+
+export function rewriteGeneratedFile(path: string, text: string): void {
+  draftGeneratedFile(path, text)();
 }
 
 /**

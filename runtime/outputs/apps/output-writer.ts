@@ -3,7 +3,7 @@
 import { readLatin1IfThere } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
 import type { Problem } from "../../base/problem.ts";
-import { rewriteGeneratedFile } from "../../base/write-user-file.ts";
+import { draftGeneratedFile } from "../../base/write-user-file.ts";
 import { toByteString } from "../../languages/byte-preserving-edits.ts";
 import { digestOf, fileFingerprint, resolveWriteTarget } from "../../system/changes/changed-files-record.ts";
 import { writeOutputFile } from "../../system/changes/write-with-backup.ts";
@@ -19,6 +19,7 @@ interface WriteHints {
 export class OutputWriter {
   /** The digest of what this daemon last wrote to each path outside live/. */
   private readonly written = new Map<string, { place: string; digest: string }>();
+  private readonly drafts = new Map<string, () => void>();
   private readonly conflicts = new Map<string, Problem>();
 
   constructor(
@@ -30,12 +31,12 @@ export class OutputWriter {
     return [...this.conflicts.values()];
   }
 
-  /** Returns true if the file changed. */
+  /** Returns true if the file changes. One in live/ does so only at `commit`. */
   write(id: string, path: string, text: string, { isPrivate, isNewText }: WriteHints): boolean {
     const mode = isPrivate ? 0o600 : undefined;
     if (path.startsWith(`${this.root}/live/`)) {
       const changed = isNewText || readLatin1IfThere(path) !== toByteString(text);
-      if (changed) rewriteGeneratedFile(path, text, mode);
+      if (changed) this.drafts.set(id, draftGeneratedFile(path, text, mode));
       return changed;
     }
     const wasOverwritten = this.isOverwritten(path);
@@ -46,6 +47,13 @@ export class OutputWriter {
       this.conflicts.set(path, { ...problem, hint: `${problem.hint} A backup is in ${shortenHome(backup)}.` });
     this.written.set(path, { place: resolveWriteTarget(path), digest: digestOf(text) });
     return changed;
+  }
+
+  /** Puts the output's new file in place. Doing that for all files together is faster than after each write. */
+  commit(id: string): void {
+    const replace = this.drafts.get(id);
+    this.drafts.delete(id);
+    replace?.();
   }
 
   /** Adds a problem for each file that has changed since our last write. */

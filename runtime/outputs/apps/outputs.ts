@@ -226,6 +226,7 @@ export class Outputs extends OutputRenderer {
       const text = texts[at];
       return text !== undefined && this.tryWriting([id], () => this.writeText(id, text, shouldReload));
     });
+    for (const id of written) this.tryWriting([id], () => this.writer?.commit(id));
     const copied = written.filter((id) => this.copies.get(id)?.isSetUp());
     if (copied.length === 0) return;
     const writeCopies = (id: string): void => this.copies.get(id)?.write(this.root, this.texts.get(id) ?? "");
