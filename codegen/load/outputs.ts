@@ -17,12 +17,7 @@ import { appOutputSettings, chosenApps, copiesOf } from "./app-output-settings.t
 import { type App, allApps, appTemplate, readAppFile, reloadMethodOf, USER_APPS_FOLDER } from "./apps.ts";
 import { detectAppFormat, detectOutputFormat, isHyprlandLuaConfig } from "./detect-output-format.ts";
 import { isBuiltInNumberOrChoice } from "./possible-input-values.ts";
-import {
-  type KnownTagNames,
-  type ParsedTemplate,
-  parseTemplate,
-  withoutOwnStyleInputs,
-} from "./resolve-template-tags.ts";
+import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
 import { commandToRun } from "./theme-commands.ts";
@@ -179,18 +174,33 @@ interface Source {
   explicitFormat: boolean;
 }
 
+/** A command may load many plans, and most of that time would go into parsing the same built-in templates. */
+const parsedBuiltIns = new Map<number | bigint, ParsedTemplate>();
+
 function parseOwn(id: string, source: Source, app: App | undefined, words: KnownTagNames): ParsedTemplate {
+  if (source.file || !app?.builtIn) return parseSource(id, source, app, words);
+  // A built-in template reads nothing of a theme's but its palette, so a theme's own names cannot hide its names.
+  const { roles, untrustedRoles } = words;
+  const none = new Set<string>();
+  const onlyRoles = {
+    statics: none,
+    dynamics: none,
+    params: none,
+    inputs: new Map(),
+    roles,
+    untrustedRoles,
+    incomplete: false,
+  };
+  const key = Bun.hash(JSON.stringify([id, source, [...roles], untrustedRoles]));
+  const found = parsedBuiltIns.getOrInsertComputed(key, () => parseSource(id, source, app, onlyRoles));
+  return { ...found, problems: [...found.problems] };
+}
+
+function parseSource(id: string, source: Source, app: App | undefined, words: KnownTagNames): ParsedTemplate {
   const { text, file, path, format = "plain", name: inFolder = app?.file ?? "" } = source;
   // Use the path that a user's replacement would have, so that the daemon contains no path of this installation.
   const name = file ?? join(USER_APPS_FOLDER, inFolder);
-  const found = parseTemplate(
-    text,
-    name,
-    format,
-    "output",
-    file ? words : withoutOwnStyleInputs(words),
-    Object.keys(app?.params ?? {}),
-  );
+  const found = parseTemplate(text, name, format, "output", words, Object.keys(app?.params ?? {}));
   if (!file) for (const problem of found.problems) problem.file = join(app?.folder ?? "", inFolder);
   if (!source.format) found.problems.push(...warnIfUnescaped(id, found.template));
   if (!source.explicitFormat && !app && format === "hyprlang")

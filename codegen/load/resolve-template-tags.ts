@@ -60,7 +60,9 @@ export function parseTemplate(
   const clean = withoutMarkers(text);
   if (role === "output" && mayHaveBlocksOrFilters(clean)) {
     const values = new Set([...words.inputs.keys(), ...(words.derived ?? [])]);
-    const styleTables = withoutKeys(STYLE_TAG_SCHEMAS, ownStyleInputs(words));
+    // A theme's own JSON input may be called `style` or `design`. Its fields then hide ours.
+    const hidden = STYLE_TABLES.filter((name) => isJsonInput(words.inputs.get(name)));
+    const styleTables = withoutKeys(STYLE_TAG_SCHEMAS, hidden);
     const tables = {
       ...mapValues(styleTables, (keys) => new Set(Object.keys(keys))),
       palette: known.roles,
@@ -192,19 +194,6 @@ function resolve(
   if (!words.derived || path.length > 1) return void parsed.problems.push(unknown);
   parsed.unconfirmedNames.push({ name: first, problem: unknown });
   return tag("value", first);
-}
-
-/** A theme's own JSON input may be called `style` or `design`. Its fields then hide ours. */
-function ownStyleInputs({ inputs }: KnownTagNames): string[] {
-  return STYLE_TABLES.filter((name) => isJsonInput(inputs.get(name)));
-}
-
-/** For a template in which `style.KEY` and `design.KEY` are always ours. */
-export function withoutOwnStyleInputs(words: KnownTagNames): KnownTagNames {
-  const own = ownStyleInputs(words);
-  return own.length === 0
-    ? words
-    : { ...words, inputs: new Map([...words.inputs].filter(([id]) => !own.includes(id))) };
 }
 
 export function tagNamesOfKind(template: Template | undefined, kind: Tag["kind"]): string[] {

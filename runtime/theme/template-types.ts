@@ -57,6 +57,8 @@ export interface Template {
   parts: Array<string | Tag>;
   /** Set for an output's template that has conditions, loops or filters. */
   tree?: TemplateNode[];
+  /** In a daemon, a template with a tree is JSON until it is needed. `parts` then names each thing that it uses once. */
+  packed?: string;
   /** What `tree` gives while `style` and `design` are empty, if it reads nothing else. */
   unstyled?: Array<string | Tag>;
   /** The roles that a loop over the palette skips. */

@@ -37,7 +37,7 @@ export function renderAppFile(template: Template, evaluation: Evaluation, params
 }
 
 function fill(template: Template, evaluation: Evaluation, params: Component["params"]): string {
-  const parts = template.tree ? partsOfTree(template, evaluation, params) : template.parts;
+  const parts = template.tree || template.packed ? partsOfTree(template, evaluation, params) : template.parts;
   if (template.format === "hyprlang") return escapeLines(fillHyprlang(parts, evaluation, params));
   try {
     return fillTemplate(template.format, parts, evaluation, params);
@@ -52,9 +52,16 @@ function partsOfTree(template: Template, { context }: Evaluation, params: Compon
   // Loaded lazily, to keep the interpreter out of a daemon whose templates have only plain tags.
   const lazy: typeof import("../render/fill-blocks.ts") = require("../render/fill-blocks.ts");
   const problems: Problem[] = [];
-  const parts = catchProblems(problems, () => lazy.expandBlocks(template, context, params));
+  const parts = catchProblems(problems, () => lazy.expandBlocks(unpack(template), context, params));
   if (parts) return parts;
   throw new Error(problems.map(({ line, message, hint = "" }) => `Line ${line}: ${message} ${hint}`.trimEnd()).join());
+}
+
+const unpacked = new WeakMap<Template, Template>();
+
+function unpack(template: Template): Template {
+  const { packed } = template;
+  return packed ? unpacked.getOrInsertComputed(template, () => JSON.parse(packed)) : template;
 }
 
 function escapeLines(text: string): string {
