@@ -210,7 +210,12 @@ export const AppFile = table(
     /** The app's update.ts changes the desktop's settings. This sentence tells the user which. */
     gsettings: Type.Optional(Type.String()),
     /** The user's style sheets, and the app's own that it loads beneath them. */
-    recolor: optionalTable({ sheets: Type.Array(Type.String()), beneath: Type.Optional(Type.String()) }),
+    recolor: optionalTable({
+      sheets: Type.Array(Type.String()),
+      beneath: Type.Optional(Type.String()),
+      /** The user's `[style]` changes the fonts of this GTK sheet. */
+      fonts: Type.Optional(Type.Boolean()),
+    }),
     /** From this version of `program` on, one piece of the template is replaced. */
     newer: optionalTable({ version: Type.String(), replace: Type.String(), with: Type.String() }),
     /** The folder that all Flatpaks must be allowed to read, for a toolkit. */

@@ -12,7 +12,7 @@ export interface FontLineSpec {
   style?: "font" | "font_mono";
 }
 
-const POINTS_PER_PIXEL = 0.75;
+export const POINTS_PER_PIXEL = 0.75;
 
 /** Reads fontconfig's `Inter:size=11, Noto Sans` or Pango's `Inter Bold 11`. A weight stays in Pango's name. */
 export function parseFont(text: string): { name?: string; size?: number } {

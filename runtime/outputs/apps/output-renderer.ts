@@ -58,7 +58,8 @@ export class OutputRenderer {
   recolored(id: string, evaluation: Evaluation): string | undefined {
     const [text, recolorer] = [this.render(id, evaluation), this.recolorers.get(id)];
     if (!recolorer) return this.updaterOf(id)?.fileText?.(text, this.updateContext(id, evaluation)) ?? text;
-    return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "");
+    const { style } = this.styleOf(id, evaluation);
+    return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "", style);
   }
 
   paletteOf(id: string, evaluation: Evaluation): StringMap {

@@ -61,3 +61,29 @@ test.each(DESIGN_NAMES)("the text of %s is readable on what the cascade puts beh
   expect(requirements.filter(({ foreground }) => foreground.alpha < 1)).toEqual([]);
   expect(faintPairs(name, pairs)).toEqual([]);
 });
+
+const OWN_SHEET = `* { font-family: FontAwesome, "Noto Sans, UI", sans-serif; font-size: 16px; color: red; }
+#clock, #cpu { font: bold 9pt "JetBrainsMono Nerd Font"; }
+#custom-power { font-family: "Material Icons"; font-size: 120%; }
+button { font-family: inherit; font-size: 0px; }`;
+
+const fontLines = (sheet) => sheet.replaceAll(":not(hypricer)", "").match(/^.*font-.*$/gm);
+
+test("the user's fonts and size reach their own sheet, and its icon fonts stay", () => {
+  const { render } = waybarHome({ "~/.config/waybar/style.css": OWN_SHEET });
+  expect(fontLines(render().sheet)).toBeNull();
+  expect(fontLines(render(undefined, { font: 'In"ter', font_mono: "Hack", font_size: 8 }).sheet)).toEqual([
+    'window, tooltip { font-family: "In\\22 ter"; font-size: 8pt; }',
+    ' { font-family: FontAwesome, "In\\22 ter", "Noto Sans, UI", sans-serif; font-size: 8pt; }',
+    '#clock, #cpu { font-family: "Hack", "JetBrainsMono Nerd Font"; font-size: 6pt; }',
+    '#custom-power { font-family: "Material Icons", "In\\22 ter"; font-size: 120%; }',
+    "button { font-family: inherit; font-size: 0pt; }",
+  ]);
+  expect(render(undefined, { font_mono: "Hack" }).sheet).toContain('FontAwesome, "Hack", "Noto Sans, UI"');
+
+  // A running waybar still has the earlier rules.
+  expect(fontLines(render().sheet).slice(0, 2)).toEqual([
+    "window, tooltip { font-family: unset; font-size: unset; }",
+    ' { font-family: FontAwesome, "Noto Sans, UI", sans-serif; font-size: 16px; }',
+  ]);
+});

@@ -19,6 +19,16 @@ export interface AnalysisRequest {
   onPalette?: boolean;
   /** The GTK theme's mode before hypricer made it follow the palette. Undefined if it does not follow. */
   formerTheme?: Mode;
+  /** True if the user's `[style]` changes the sheet's fonts. */
+  fonts?: boolean;
+}
+
+export interface FontRule {
+  selector: string;
+  /** True if it is for the whole window. */
+  isGeneral: boolean;
+  families?: string[];
+  size?: string;
 }
 
 export type ColorUsage = "background" | "foreground" | "line" | "shadow";

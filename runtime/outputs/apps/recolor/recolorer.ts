@@ -7,6 +7,7 @@ import { type Problem, WRITE_FAILED } from "../../../base/problem.ts";
 import { findProgram } from "../../../system/find-program.ts";
 import { createPathWatcher } from "../../../system/watch-path.ts";
 import type { StringMap } from "../../../theme/logic/context.ts";
+import type { Style } from "../../../theme/style/types.ts";
 import { gtkModeBeforeSetup } from "../desktop/gtk-mode-before-setup.ts";
 import { type AnalysisResult, analyzeInSubprocess, cachedAnalysis, isAnalysisCurrent } from "./analysis-cache.ts";
 import { type AnalysisRequest, OVERLAY_MARKER, type SheetAnalysis } from "./analysis-types.ts";
@@ -14,7 +15,7 @@ import type { FollowedPictures } from "./follow-wallpaper.ts";
 import { joinLines } from "./not-recolored.ts";
 import { renderOverlay } from "./render-overlay.ts";
 
-export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "beneath" | "pins" | "onPalette"> {
+export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "beneath" | "pins" | "onPalette" | "fonts"> {
   /** The app uses the first of these that exists. `MODE` in a name stands for dark or light. */
   sheets: string[];
   /** A hash of the analysis code, so that a new version does not use old results. */
@@ -40,6 +41,7 @@ interface SheetState {
   checked?: boolean;
   pictures?: FollowedPictures;
   rendered?: RenderedOverlay;
+  hasHadFonts?: boolean;
 }
 
 export class SheetRecolorer {
@@ -72,7 +74,7 @@ export class SheetRecolorer {
   }
 
   /** Returns the app's file, or undefined while the first analysis runs. `mode` is the desktop's mode. */
-  render(template: string, palette: StringMap, mode: string): string | undefined {
+  render(template: string, palette: StringMap, mode: string, style: Style): string | undefined {
     const [marker] = DEFAULT_RULES_MARKER.exec(template) ?? [];
     if (marker === undefined) {
       this.problems = [];
@@ -96,9 +98,18 @@ export class SheetRecolorer {
       ...new Set([...candidates, ...(result?.files.keys() ?? []), ...(state?.pictures?.dependsOn ?? [])]),
     ]);
     if (state && !result) return undefined;
+    const fonts = this.spec.fonts ? this.fontRules(state ?? {}, style) : "";
     // Our rules would clash with a sheet that cannot be read, so only the names are written.
-    if (!rendered) return failure ? names : template;
-    return `${names}${marker.trimEnd().replace(DEFAULT_RULES_COMMENT, OVERLAY_MARKER)}\n${rendered.text}`;
+    if (!rendered) return (failure ? names : template) + fonts;
+    return `${names}${marker.trimEnd().replace(DEFAULT_RULES_COMMENT, OVERLAY_MARKER)}\n${rendered.text}${fonts}`;
+  }
+
+  /** An app may keep the rules of a sheet that it has replaced, so a font that is no longer set must be overridden. */
+  private fontRules(state: SheetState, style: Style): string {
+    state.hasHadFonts ||= Boolean(style.font || style.font_mono || style.font_size);
+    if (!state.hasHadFonts) return "";
+    const lazy: typeof import("./override-fonts.ts") = require("./override-fonts.ts");
+    return lazy.overrideFonts(state.result?.fontRules ?? [], style);
   }
 
   private overlay(state: SheetState, analysis: SheetAnalysis, palette: StringMap): RenderedOverlay {

@@ -7,12 +7,15 @@ import { errorMessage, Failure } from "../../../../base/problem.ts";
 import { type AnalysisResult, fileDigest, readAnalysisFile, recolorError } from "../analysis-cache.ts";
 import type { AnalysisRequest } from "../analysis-types.ts";
 import { analyzeSheet } from "./analyze-sheet.ts";
+import { findFontRules } from "./find-font-rules.ts";
 
 export function analyzeWithDigests(subject: AnalysisRequest): AnalysisResult {
   const files = new Map<string, string>();
-  const result = { subject: JSON.stringify(subject), files };
+  const result: AnalysisResult = { subject: JSON.stringify(subject), files };
+  const onFile = (path: string): unknown => files.set(path, fileDigest(path));
   try {
-    return { ...result, analysis: analyzeSheet(subject, (path) => files.set(path, fileDigest(path))) };
+    if (subject.fonts) result.fontRules = findFontRules(subject.main, onFile);
+    return { ...result, analysis: analyzeSheet(subject, onFile) };
   } catch (thrown) {
     if (thrown instanceof Failure) return { ...result, problem: thrown.problems[0] };
     return { ...result, problem: recolorError("recolor-failed", subject, errorMessage(thrown)) };

@@ -73,7 +73,7 @@ export function buildOverlayRules(
 }
 
 /** Raises the specificity with a `:not()` that matches every widget. */
-function withHigherSpecificity(selector: Selector): Selector {
+export function withHigherSpecificity(selector: Selector): Selector {
   const last = selector.at(-1);
   return last ? selector.with(-1, { ...last, without: [...last.without, "hypricer"] }) : selector;
 }
