@@ -26,7 +26,7 @@ test("every bar has all its modules, with icons or with text, and its config doe
       Object.entries(module).flatMap(([key, text]) => (/^format(?!-icons)/.test(key) ? text : [])),
     );
     expect(formats.join()).not.toMatch(design.name === "paper" ? /&#x/ : /&#x|\{icon\}/);
-    expect(plain.battery.format).toStartWith("bat");
+    expect(plain.battery.format).toMatch(/^(?:<small>)?bat/);
   }
 });
 
