@@ -17,8 +17,8 @@ export const EVERY_BAR = DESIGN_NAMES.flatMap((name) =>
 export function waybarHome(files = {}) {
   const toml = 'apps = ["waybar"]\n[palette]\nbackground = "#101020"\ntext = "#e0e0f0"\naccent = "#6699cc"';
   const box = new Sandbox({ ...theme({ toml }), "~/bin/fc-list": fcList(), ...files });
-  box.putHomeBinOnPath();
-  box.enter();
+  // The lab's script needs the machine's own PATH.
+  box.enter({ PATH: `${box.path("~/bin")}:${process.env.PATH}` });
   const { data, watchers, outputs } = loadPlanOrThrow(new Root(box.root), "t");
   const loaded = new LoadedTheme({ ...data, watchers, dynamic: {} }, new FileLocator(box.root, data.files));
   const renderer = new OutputRenderer(outputs);

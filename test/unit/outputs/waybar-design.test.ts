@@ -1,9 +1,11 @@
 // waybar's config and style sheet in each design, and the user's `[style]` in a sheet of their own.
 
 import { expect, test } from "bun:test";
-import { rgbToHex } from "../../../runtime/base/color.ts";
+import { contrastRatio, hexToRgb } from "../../../runtime/base/color.ts";
+import { UI_ROLES } from "../../../runtime/base/palette-roles.ts";
 import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
 import { DESIGN_NAMES, faintPairs } from "../../support/design-contrast.ts";
+import { appFileRenderer } from "../../support/designed-files.ts";
 import { EVERY_BAR, waybarHome } from "../../support/waybar-design.ts";
 
 const modulesOf = (config) => ["left", "center", "right"].flatMap((section) => config[`modules-${section}`]);
@@ -42,24 +44,33 @@ test.each(DESIGN_NAMES)("the text of %s is readable on what the cascade puts beh
   const colorsAt = (position) => new Set(rulesAt(position).match(/(?<![\w-])(?:background-)?color: [^;]+/g));
   for (const position of ["bottom", "left", "right"]) expect(colorsAt(position)).toEqual(colorsAt("top"));
 
-  // Each role gets a colour of its own, which tells the role after the cascade.
-  const roles = new Map();
   const sheet = rulesAt("top")
-    .replace(/(?<=@define-color hypricer_(\w+) )#\w+/g, (_, role) => {
-      const color = rgbToHex([roles.size * 16, 0, 1]);
-      roles.set(color, role);
-      return color;
-    })
+    // Without their definitions, the analysis knows these colours as roles.
+    .replace(/^@define-color hypricer_.*$/gm, "")
+    // Modules that are hidden.
+    .replace(/[^}]+\{[^}]* opacity: 0; \}/, "")
     // Dots, rules and highlights, which are not behind any text.
     .replace(/^#workspaces button.* > box .*$|^ +background.*(?:gradient|image)\(.*$/gm, "");
   box.write({ "~/style.css": sheet });
   const { requirements } = analyzeSheet({ app: "waybar", main: box.path("~/style.css") });
   const pairs = requirements.map(({ foreground, backgrounds }) =>
-    [foreground, backgrounds.at(-1)].map(({ paint }) => roles.get(rgbToHex(paint.rgb))),
+    [foreground, backgrounds.at(-1)].map(({ paint }) => paint.pin),
   );
-  expect(new Set(pairs.map(String)).size).toBeGreaterThan(4);
+  expect(new Set(pairs.map(String)).size).toBeGreaterThan(6);
   expect(requirements.filter(({ foreground }) => foreground.alpha < 1)).toEqual([]);
-  expect(faintPairs(name, pairs)).toEqual([]);
+  // The other colours are a tint and its text, which the template makes readable itself.
+  const [named, tinted] = [pairs.filter((pair) => pair.every(Boolean)), pairs.filter((pair) => !pair.every(Boolean))];
+  expect(tinted.flat().filter(Boolean)).toEqual([]);
+  expect(faintPairs(name, named)).toEqual([]);
+});
+
+test("chameleon's tinted chips are readable if the tint is close to the text", () => {
+  const render = appFileRenderer(["waybar"]);
+  const roles = Object.fromEntries(UI_ROLES.map((role) => [role, "#404040"]));
+  const sheet = render("waybar", { ...roles, text: "#b0b0b0", accent: "#ffffff", mode: "dark" }, "chameleon");
+  const colorOf = (name) => hexToRgb(new RegExp(`@define-color bar_${name} (#\\w+)`).exec(sheet)[1]);
+  expect(contrastRatio(hexToRgb("#b0b0b0"), colorOf("tonal"))).toBeLessThan(4.5);
+  expect(contrastRatio(colorOf("on_tonal"), colorOf("tonal"))).toBeGreaterThanOrEqual(4.5);
 });
 
 const OWN_SHEET = `* { font-family: FontAwesome, "Noto Sans, UI", sans-serif; font-size: 16px; color: red; }
