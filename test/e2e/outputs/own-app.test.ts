@@ -130,7 +130,7 @@ test.each([
   ['[include]\nconfig = "viewer/config"\nsyntax = "nope"', /There is no syntax "nope"/],
   ['[reload]\nsignal = "SIGUSR1"', /"signal" needs the name of the app's process/],
   ['links = [{ path = "a", part = "b" }]', /has no file b/],
-  ['copies = [{ path = "viewer/colors.css" }]', /must contain "hypricer"/],
+  ['copies = [{ path = "viewer/hypricer.css" }]', /must contain "hypricer"/],
   ['links = [{ path = ".config/viewer/a" }]', /A path is relative to ~\/\.config/],
   ['edits = [{ config = "a", format = "xml" }]', /not "xml"(?![\s\S]*top-level)/],
   ["[include", /app\.toml:2/],
@@ -138,3 +138,22 @@ test.each([
   const { code, out, err } = await home(toml).run("build", "-p", "t");
   expect([code, out + err]).toEqual([1, expect.stringMatching(message)]);
 });
+
+test.each(["live/apps/.viewer.conf", "~/.config/viewer/.hypricer"])(
+  "while %s.hypricer-draft cannot be written, the other files follow, and the copy does so afterwards",
+  async (draft) => {
+    const box = home('copies = [{ path = "viewer/hypricer" }]', {
+      "catalog/apps/writer/app.toml":
+        'file = "writer.conf"\nprogram = "viewer"\ncopies = [{ path = "writer/hypricer" }]',
+      "catalog/apps/writer/writer.conf": "{{ palette.background }}",
+    });
+    await box.build();
+    await box.ok("setup", "--yes");
+    box.write({ [`${draft}.hypricer-draft/in-the-way`]: "" });
+    box.write({ "runtime.toml": '[all.palette]\nscheme = "dracula"\n' });
+    await eventually(() => expect(box.read("~/.config/writer/hypricer")).toBe("#282a36"));
+    expect((await box.status()).problems.map(({ message }) => message).join()).toContain("viewer cannot be written");
+    rmSync(box.path(`${draft}.hypricer-draft`), { recursive: true });
+    await eventually(() => expect(box.read("~/.config/viewer/hypricer")).toBe("background #282a36\n"));
+  },
+);
