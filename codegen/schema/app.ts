@@ -215,6 +215,8 @@ export const AppFile = table(
       beneath: Type.Optional(Type.String()),
       /** The user's `[style]` changes the fonts of this GTK sheet. */
       fonts: Type.Optional(Type.Boolean()),
+      /** It also changes the sheet's round corners, and the opacity of its panels. */
+      panels: Type.Optional(Type.Boolean()),
     }),
     /** From this version of `program` on, one piece of the template is replaced. */
     newer: optionalTable({ version: Type.String(), replace: Type.String(), with: Type.String() }),

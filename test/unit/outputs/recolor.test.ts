@@ -293,6 +293,18 @@ describe("swaync's own sheet is recoloured by its names, without repeating its r
     );
   });
 
+  test("a colour that is kept does not go by a name that gets another colour", () => {
+    const system = "@define-color card #303030; .notification { background: @card; } .summary { color: #fff; }";
+    const own = "@define-color mine @card; .widget-dnd { background: @mine; }";
+    const subject = {
+      app: "swaync",
+      beneath: "~/system.css",
+      files: { "~/system.css": system },
+      pins: { "@mine": "keep" },
+    };
+    expect(recoloured(own, DAY, subject)[".widget-dnd"]["background-color"]).toBe("#303030");
+  });
+
   test("from 0.12, with a variable of the user's and a mistake that GTK ignores", () => {
     const system = `:root { --noti-bg: 48, 48, 48; --alpha: 0.8; --text-color: #fff; --line: #555; --border: 1px solid var(--line); }
       .notification { background: rgba(var(--noti-bg), var(--alpha)); border: var(--border); } .summary { color: var(--text-color); }`;

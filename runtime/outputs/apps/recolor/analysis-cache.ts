@@ -7,7 +7,7 @@ import { stateFile } from "../../../base/paths.ts";
 import { error, type Problem, WRITE_FAILED } from "../../../base/problem.ts";
 import { MAX_FILE_SIZE } from "../../../base/size-limits.ts";
 import { runSelfInChildProcess } from "../../../system/run-self.ts";
-import type { AnalysisRequest, FontRule, SheetAnalysis } from "./analysis-types.ts";
+import type { AnalysisRequest, CornerRule, FontRule, SheetAnalysis } from "./analysis-types.ts";
 
 const LIMIT_MS = 120_000;
 
@@ -17,6 +17,7 @@ export interface AnalysisResult {
   files: Map<string, string>;
   /** Undefined if the sheet has no colours. If there is a problem, this is the last successful analysis. */
   analysis?: SheetAnalysis;
+  cornerRules?: CornerRule[];
   fontRules?: FontRule[];
   problem?: Problem;
 }

@@ -3,6 +3,7 @@
 import type { Rgb } from "../../../base/color.ts";
 import type { Mode } from "../../../base/palette-roles.ts";
 import type { Problem, SourceLocation } from "../../../base/problem.ts";
+import type { PropertyValue } from "../../../languages/css/parse-sheet.ts";
 
 export const KEEP_COLOR_PIN = "keep";
 /** The comment above the overlay in our generated file. */
@@ -21,6 +22,13 @@ export interface AnalysisRequest {
   formerTheme?: Mode;
   /** True if the user's `[style]` changes the sheet's fonts. */
   fonts?: boolean;
+  /** True if it changes the sheet's corners, and the opacity of its panels. */
+  panels?: boolean;
+}
+
+export interface CornerRule {
+  selector: string;
+  settings: PropertyValue[];
 }
 
 export interface FontRule {
@@ -101,6 +109,8 @@ export type ColorMeaning =
 /** A colour in a CSS value. `original` is written if the paint keeps its colour. */
 export interface ColorPlaceholder extends ColorLayer {
   original: string;
+  /** True for the lowest background that can be seen under some text. The user's `style.opacity` replaces its alpha. */
+  isPanel?: boolean;
   /** The default is `css`. `channels` is written as `48, 48, 48`. */
   notation?: "css" | "channels" | "hyprlang" | "hyprlang-markup";
 }

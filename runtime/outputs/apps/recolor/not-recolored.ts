@@ -9,7 +9,7 @@ import type { PreferredColor } from "./fix-contrast.ts";
 /** A background whose OKLCH lightness moves this far is dark in a light palette, or light in a dark one. */
 const MAX_LIGHTNESS_SHIFT = 0.35;
 /** A more transparent background is hardly seen. */
-const MIN_VISIBLE_ALPHA = 0.25;
+export const MIN_VISIBLE_ALPHA = 0.25;
 
 export function notRecolored(why: string, hint: string, place?: SourceLocation): Problem {
   return warning("color-not-recolored", `This colour does not follow the palette, because ${why}.`, hint, place);

@@ -13,9 +13,11 @@ import { type AnalysisResult, analyzeInSubprocess, cachedAnalysis, isAnalysisCur
 import { type AnalysisRequest, OVERLAY_MARKER, type SheetAnalysis } from "./analysis-types.ts";
 import type { FollowedPictures } from "./follow-wallpaper.ts";
 import { joinLines } from "./not-recolored.ts";
+import { overrideCorners } from "./override-corners.ts";
 import { renderOverlay } from "./render-overlay.ts";
 
-export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "beneath" | "pins" | "onPalette" | "fonts"> {
+export interface RecolorSpec
+  extends Pick<AnalysisRequest, "app" | "beneath" | "pins" | "onPalette" | "fonts" | "panels"> {
   /** The app uses the first of these that exists. `MODE` in a name stands for dark or light. */
   sheets: string[];
   /** A hash of the analysis code, so that a new version does not use old results. */
@@ -30,6 +32,7 @@ interface RenderedOverlay {
   analysis: SheetAnalysis;
   palette: StringMap;
   pictures: FollowedPictures;
+  opacity?: number;
   text: string;
   problems: Problem[];
 }
@@ -42,6 +45,7 @@ interface SheetState {
   pictures?: FollowedPictures;
   rendered?: RenderedOverlay;
   hasHadFonts?: boolean;
+  hasHadRadius?: boolean;
 }
 
 export class SheetRecolorer {
@@ -88,7 +92,7 @@ export class SheetRecolorer {
     const { analysis, result } = state ?? {};
     const hint = analysis ? "Its last valid version is used." : "It will be recoloured once you fix it.";
     const failure = result?.problem && { ...result.problem, severity: "warning" as const, hint };
-    const rendered = state && analysis && this.overlay(state, analysis, palette);
+    const rendered = state && analysis && this.overlay(state, analysis, palette, style.opacity);
     this.problems = failure
       ? [failure]
       : analysis?.isInUse
@@ -98,10 +102,10 @@ export class SheetRecolorer {
       ...new Set([...candidates, ...(result?.files.keys() ?? []), ...(state?.pictures?.dependsOn ?? [])]),
     ]);
     if (state && !result) return undefined;
-    const fonts = this.spec.fonts ? this.fontRules(state ?? {}, style) : "";
+    const styled = (this.spec.fonts ? this.fontRules(state ?? {}, style) : "") + this.cornerRules(state ?? {}, style);
     // Our rules would clash with a sheet that cannot be read, so only the names are written.
-    if (!rendered) return (failure ? names : template) + fonts;
-    return `${names}${marker.trimEnd().replace(DEFAULT_RULES_COMMENT, OVERLAY_MARKER)}\n${rendered.text}${fonts}`;
+    if (!rendered) return (failure ? names : template) + styled;
+    return `${names}${marker.trimEnd().replace(DEFAULT_RULES_COMMENT, OVERLAY_MARKER)}\n${rendered.text}${styled}`;
   }
 
   /** An app may keep the rules of a sheet that it has replaced, so a font that is no longer set must be overridden. */
@@ -112,18 +116,23 @@ export class SheetRecolorer {
     return lazy.overrideFonts(state.result?.fontRules ?? [], style);
   }
 
-  private overlay(state: SheetState, analysis: SheetAnalysis, palette: StringMap): RenderedOverlay {
+  private cornerRules(state: SheetState, { radius }: Style): string {
+    state.hasHadRadius ||= radius !== undefined;
+    return state.hasHadRadius ? overrideCorners(state.result?.cornerRules ?? [], radius) : "";
+  }
+
+  private overlay(state: SheetState, analysis: SheetAnalysis, palette: StringMap, opacity?: number): RenderedOverlay {
     if (state.rendered?.analysis !== analysis || !state.pictures) {
       const before = state.rendered?.analysis === analysis ? state.rendered.pictures : undefined;
       state.pictures = this.followWallpaper(analysis);
       if (!Bun.deepEquals(before, state.pictures)) state.rendered = undefined;
     }
-    if (state.rendered?.palette === palette) return state.rendered;
+    if (state.rendered?.palette === palette && state.rendered.opacity === opacity) return state.rendered;
     const { pictures } = state;
     const problems = [...analysis.problems, ...pictures.problems];
-    const text = renderOverlay(analysis, palette, problems, pictures.files);
+    const text = renderOverlay(analysis, palette, problems, pictures.files, opacity);
     const named = problems.map((each) => ({ ...each, hint: each.hint?.replace(".APP", `.${this.spec.app}`) }));
-    state.rendered = { analysis, palette, pictures, text, problems: joinLines(named) };
+    state.rendered = { analysis, palette, pictures, opacity, text, problems: joinLines(named) };
     return state.rendered;
   }
 

@@ -23,12 +23,16 @@ const NOTATIONS: Record<NonNullable<ColorPlaceholder["notation"]>, (color: strin
   "hyprlang-markup": (color, alpha) => `##${alpha < 1 ? hexWithAlpha(color, alpha) : color.slice(1)}`,
 };
 
-/** Adds to `problems` what cannot follow this palette. `pictures` has the files that replace the user's pictures. */
+/**
+ * Adds to `problems` what cannot follow this palette. `pictures` has the files that replace the user's pictures, and
+ * `opacity` is that of the panels.
+ */
 export function renderOverlay(
   analysis: SheetAnalysis,
   palette: StringMap,
   problems: Problem[] = [],
   pictures: ReadonlyMap<PicturePlaceholder, string> = new Map(),
+  opacity?: number,
 ): string {
   const colors = colorsOf(analysis, palette, problems);
   /** Returns undefined for a part that does not change. */
@@ -39,6 +43,7 @@ export function renderOverlay(
       return file && formatAssignment("", file).slice(" = ".length);
     }
     const color = colors.get(part.paint);
+    if (part.isPanel && opacity !== undefined) return formatCssColor(color ?? rgbToHex(part.paint.rgb), opacity);
     return color && NOTATIONS[part.notation ?? "css"](color, part.alpha);
   };
   const format = (part: OverlayLine["parts"][number]): string =>

@@ -11,6 +11,7 @@ import {
   KEEP_COLOR_PIN,
   type TextOnLayers,
 } from "../analysis-types.ts";
+import { MIN_VISIBLE_ALPHA } from "../not-recolored.ts";
 import type { CascadedSheet } from "./add-color-declarations.ts";
 import type { WidgetText } from "./cascade.ts";
 import { type Declaration, firstColor } from "./flatten-sheet.ts";
@@ -26,6 +27,7 @@ export interface CollectedColors {
   /** The colours that the app's built-in sheet uses by name. */
   byName: Map<string, ColorSlot>;
   pairs: TextOnLayers[];
+  panels: Set<CssColor>;
 }
 
 function purposeOf({ property, value }: Declaration): ColorUsage {
@@ -41,7 +43,12 @@ export function collectColors(
   request: AnalysisRequest,
 ): CollectedColors {
   const { beneath, pins = {}, formerTheme } = request;
-  const found: CollectedColors = { byColor: new Map(), byName: new Map(), pairs: [] };
+  const found: CollectedColors = {
+    byColor: new Map(),
+    byName: new Map(),
+    pairs: [],
+    panels: new Set(request.panels ? samples.flatMap(panelOf) : []),
+  };
   const shared = new Map<unknown, ColorSlot>();
   const originOf = (name = ""): Partial<ColorSlot> => {
     if (sheet.definitions.has(name)) return {};
@@ -76,6 +83,15 @@ export function collectColors(
   found.pairs = pairsOf(samples, found.byColor);
   shareWithCopies(sheet.declarations, found);
   return found;
+}
+
+/** A tooltip or a menu lies over other text, and so keeps its opacity. */
+function panelOf({ fills, temporary }: WidgetText): CssColor[] {
+  const isVisible = (each: Declaration): boolean =>
+    each.property === "background-color" && (firstColor(each)?.alpha ?? 0) >= MIN_VISIBLE_ALPHA;
+  const lowest = temporary ? undefined : fills.map(({ declaration }) => declaration).find(isVisible);
+  const isPopup = lowest?.selector.some(({ type = "" }) => /^(?:tooltip|menu)/.test(type));
+  return lowest && !isPopup ? [firstColor(lowest) as CssColor] : [];
 }
 
 /** A text colour that our copies replace on all known widgets may apply to unknown ones, so it follows a copy. */

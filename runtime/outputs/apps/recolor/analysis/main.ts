@@ -7,6 +7,7 @@ import { errorMessage, Failure } from "../../../../base/problem.ts";
 import { type AnalysisResult, fileDigest, readAnalysisFile, recolorError } from "../analysis-cache.ts";
 import type { AnalysisRequest } from "../analysis-types.ts";
 import { analyzeSheet } from "./analyze-sheet.ts";
+import { findCornerRules } from "./find-corner-rules.ts";
 import { findFontRules } from "./find-font-rules.ts";
 
 export function analyzeWithDigests(subject: AnalysisRequest): AnalysisResult {
@@ -15,6 +16,7 @@ export function analyzeWithDigests(subject: AnalysisRequest): AnalysisResult {
   const onFile = (path: string): unknown => files.set(path, fileDigest(path));
   try {
     if (subject.fonts) result.fontRules = findFontRules(subject.main, onFile);
+    if (subject.panels) result.cornerRules = findCornerRules(subject.main, onFile);
     return { ...result, analysis: analyzeSheet(subject, onFile) };
   } catch (thrown) {
     if (thrown instanceof Failure) return { ...result, problem: thrown.problems[0] };

@@ -30,10 +30,12 @@ export function buildOverlayRules(
   const placeholder = (color: CssColor): ColorPlaceholder => ({
     paint: paints.byColor.get(color) as ColorSlot,
     alpha: color.alpha,
-    // A colour name from the user or the GTK theme is kept as a name.
-    original: /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "")
-      ? (color.text ?? "")
-      : formatCssColor(rgbToHex(color.rgb), color.alpha),
+    ...(paints.panels.has(color) && { isPanel: true }),
+    // A colour name from the user or the GTK theme is kept as a name, unless the overlay gives that name another colour.
+    original:
+      /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "") && !color.names.some((name) => paints.byName.has(name))
+        ? (color.text ?? "")
+        : formatCssColor(rgbToHex(color.rgb), color.alpha),
   });
   const linesOf = (declarations: Declaration[]): OverlayLine[] =>
     joinSides(declarations).map(({ property, value, copies }) => ({
