@@ -7,8 +7,9 @@ import type { Explanation } from "../../runtime/daemon/explain-option.ts";
 import type { Gaps } from "../../runtime/languages/hyprlang/value-parsers.ts";
 import type { StringMap } from "../../runtime/theme/logic/context.ts";
 import type { SceneStatus } from "../../runtime/theme/scenes/scene-status.ts";
+import type { StyleValues } from "../../runtime/theme/style/types.ts";
 
-export type { Explanation, Gaps, Problem, SceneStatus, StringMap as Strings, Table };
+export type { Explanation, Gaps, Problem, SceneStatus, StringMap as Strings, StyleValues, Table };
 
 /** Colours are `#rrggbbaa`. */
 export interface Gradient {
@@ -39,7 +40,7 @@ export interface WindowFocusStyle {
 
 export type PreviewApp = "bar" | "terminal" | "editor" | "launcher" | "notification";
 
-export interface DesktopPreview {
+export interface DesktopPreview extends StyleValues {
   appearance: WindowAppearance;
   palette: StringMap;
   /** The id of the picture. */
@@ -256,6 +257,7 @@ export interface PageState {
     roles: string[];
     components: string[];
     params: SceneEditorItem[];
+    style: SceneEditorItem[];
     /** The names of the built-in pictures. */
     wallpapers: string[];
     schemes: string[];

@@ -15,7 +15,7 @@ export interface StudioRules {
   group?: string;
   label?: string;
   /** By default the control follows from the type. */
-  control?: "duration" | "amount";
+  control?: "duration" | "amount" | "font" | "monospace-font";
   /** The studio stores the key for every theme, unless the user says otherwise. */
   forAllThemes?: boolean;
 }

@@ -21,14 +21,14 @@ function pixels(description: string, maximum: number) {
 
 /** Every text in these tables is inserted as outside text, so an untrusted theme may set any value. */
 export function styleTable(description: string, rules: (studio: StudioRules) => SettingRules) {
-  const key = <Schema extends TSchema>(schema: Schema, label: string): Schema =>
-    setting(schema, { ...rules({ group: "Style", label, forAllThemes: true }), untrusted: "any" });
+  const key = <Schema extends TSchema>(schema: Schema, label: string, control?: StudioRules["control"]): Schema =>
+    setting(schema, { ...rules({ group: "Style", label, control, forAllThemes: true }), untrusted: "any" });
   return optionalTable(
     {
-      font: key(optionalText("The font family of bars, menus and windows."), "Font"),
-      font_mono: key(optionalText("The font family of terminals."), "Monospace font"),
+      font: key(optionalText("The font family of bars, menus and windows."), "Font", "font"),
+      font_mono: key(optionalText("The font family of terminals."), "Monospace font", "monospace-font"),
       font_size: key(number("The size of text, in points.", 4, 64), "Font size"),
-      opacity: key(number("The opacity of backgrounds, from 0 to 1. Text stays opaque.", 0, 1), "Opacity"),
+      opacity: key(number("The opacity of backgrounds, from 0 to 1. Text stays opaque.", 0, 1), "Opacity", "amount"),
       radius: key(pixels("The radius of corners", 100), "Corner radius"),
     },
     description,

@@ -67,6 +67,8 @@ export const THEME_AND_PROFILE_KEYS = {
     untrusted: "any",
     studio: { forAllThemes: true },
   }),
+  style: StyleTable,
+  design: DesignTable,
   desktop: optionalTable(
     {
       icon_theme: setting(darkLightValueSchema("An icon theme, by the name of its folder."), {
@@ -128,8 +130,6 @@ export const THEME_AND_PROFILE_KEYS = {
     },
     "The wallpaper to set.",
   ),
-  style: StyleTable,
-  design: DesignTable,
   options: optionsTable("Hyprland's options, as in a scene. They override the theme's template and logic."),
   scenes: setting(
     optionalTextList(

@@ -14,6 +14,8 @@ import type { Scene } from "../theme/scenes/types.ts";
  * Raise this with every change to a request or an answer. A daemon writes it in its record, and a command replaces a
  * daemon that has a lower one.
  */
+import type { StyleValues } from "../theme/style/types.ts";
+
 export const PROTOCOL_VERSION = 4;
 
 export function controlSocketPath(root: string): string {
@@ -41,7 +43,7 @@ export type Request =
   | { command: "refresh"; id?: string }
   | { command: "explain"; option: string };
 
-export interface Status {
+export interface Status extends StyleValues {
   running: true;
   pid: number;
   profile: string;

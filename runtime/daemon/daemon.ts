@@ -267,6 +267,7 @@ export class Daemon {
       fingerprint: program.fingerprint,
       data: this.last?.evaluation.context.data ?? {},
       params: this.last?.evaluation.context.params ?? this.theme.settings.params,
+      ...this.theme.style.values,
       look: this.theme.look.status,
       scenes: this.last?.evaluation.context.scenes ?? [],
       inputs: this.inputs.status(),

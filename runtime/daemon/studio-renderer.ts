@@ -19,6 +19,7 @@ import type { PaletteWallpaperStatus } from "../theme/palette-wallpaper-status.t
 import { PictureColorsCache } from "../theme/pictures/colors-cache.ts";
 import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
 import { type SceneStatus, sceneStatuses } from "../theme/scenes/scene-status.ts";
+import type { StyleValues } from "../theme/style/types.ts";
 import type { ThemeData } from "../theme/theme-json-types.ts";
 import type { Program } from "./compiled-theme.ts";
 import { type Explanation, explainOptionValue } from "./explain-option.ts";
@@ -54,7 +55,7 @@ export interface RenderRequest {
   tryParams?: ParamToTry[];
 }
 
-export interface RenderedTheme {
+export interface RenderedTheme extends StyleValues {
   /** Each value is a Lua expression. */
   options: StringMap;
   palette: StringMap;
@@ -120,6 +121,7 @@ class ThemeRenderer {
     problems.push(...document.problems);
     const { palette, data } = evaluation.context;
     return {
+      ...theme.style.values,
       options: Object.fromEntries([...document.meaning.options].map(([name, { lua }]) => [name, lua])),
       palette,
       origins: look.palette.origins,

@@ -119,7 +119,7 @@ async function previewShot(page) {
     for (const element of document.querySelectorAll(".pane > * > *, .layer")) element.style.visibility = "hidden";
     for (const element of document.querySelectorAll(".pane")) element.style.setProperty("--solid", "100%");
     // Align the windows to whole pixels.
-    document.querySelector(".desktop .bar").style.height = "30px";
+    document.querySelector(".desktop .bar").style.cssText = "height: 30px; visibility: hidden";
     document.querySelector(".desktop .tiles").style.gridTemplate = "240px 1fr / 300px 200px 1fr";
     document.querySelector(".screen").style.cssText = "position: fixed; z-index: 9; inset: 0; border-radius: 0";
   });

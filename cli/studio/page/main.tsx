@@ -8,6 +8,7 @@ import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/desktop.css";
+import "./styles/designs.css";
 import "./styles/simulation.css";
 import "./styles/galleries.css";
 import "./styles/views.css";

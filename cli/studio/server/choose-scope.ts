@@ -13,7 +13,7 @@ import {
 } from "../../../runtime/settings/stored-changes.ts";
 
 /** The sections that the page can also change or reset for every theme. */
-const SECTIONS = ["scenes", "scene", "location", "apps", "params", "accents"];
+const SECTIONS = ["scenes", "scene", "location", "apps", "params", "accents", "style"];
 
 export function editableTable({ all, profile }: Stored): Table {
   return mergeTables([

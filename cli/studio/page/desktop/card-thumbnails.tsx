@@ -2,9 +2,11 @@
 
 import type { JSX } from "preact";
 import type { DesktopPreview, Strings } from "../../protocol.ts";
+import { designAttributes, partStyle } from "./design-css.ts";
+import { SampleBar } from "./sample-bar.tsx";
 import { paletteCssVariables, wallpaperStyle, windowGapsStyle, windowStyle } from "./window-css.ts";
 
-const SCALE = 0.45;
+const SCALE = 0.3;
 /** The strokes of each line: a role, and a width in percent. A stroke with no role is an indent. */
 const LINES = [
   { magenta: 22, blue: 28, text: 16 },
@@ -27,14 +29,16 @@ function Strokes({ count = LINES.length }: { count?: number }): JSX.Element {
   );
 }
 
-export function ThemeThumbnail({ appearance, palette, wallpaper }: DesktopPreview): JSX.Element {
+export function ThemeThumbnail(preview: DesktopPreview): JSX.Element {
+  const { appearance, palette, wallpaper, design } = preview;
   return (
     <span
       class="miniature"
-      style={{ ...paletteCssVariables(palette), ...wallpaperStyle(appearance.background, wallpaper, "small") }}
+      {...designAttributes(preview)}
+      style={{ ...partStyle(preview, palette, SCALE), ...wallpaperStyle(appearance.background, wallpaper, "small") }}
     >
       <span class="bar">
-        <i />
+        <SampleBar design={design} />
       </span>
       <span class="tiles" style={windowGapsStyle(appearance, SCALE)}>
         {[appearance.active, appearance.inactive].map((look, at) => (
@@ -44,6 +48,10 @@ export function ThemeThumbnail({ appearance, palette, wallpaper }: DesktopPrevie
             </span>
           </span>
         ))}
+        <span class="layer launcher">
+          <span class="selected" />
+          <Strokes count={1} />
+        </span>
       </span>
     </span>
   );

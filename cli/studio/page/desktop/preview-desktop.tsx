@@ -5,14 +5,15 @@ import { useState } from "preact/hooks";
 import type { PreviewApp, PreviewFrame } from "../../protocol.ts";
 import { serverState } from "../server-connection.ts";
 import { previewMinuteOfDay } from "../simulated-inputs-panel.tsx";
+import { designAttributes, partStyle } from "./design-css.ts";
 import {
-  SampleBar,
   SampleEditor,
   SampleLauncher,
   SampleNotification,
   SampleSystemMonitor,
   SampleTerminal,
 } from "./sample-apps.tsx";
+import { moduleTexts, SampleBar } from "./sample-bar.tsx";
 import { useLoadedPicture } from "./use-loaded-picture.ts";
 import { paletteCssVariables, wallpaperStyle, windowGapsStyle, windowStyle } from "./window-css.ts";
 
@@ -53,7 +54,7 @@ export function PreviewDesktop({
   const { profile = "", running = profile } = serverState.draft.value ?? {};
   const [focus, setFocus] = useState("editor");
   const [pointed, setPointed] = useState<string>();
-  const colors = (part: PreviewApp): ReturnType<typeof paletteCssVariables> => paletteCssVariables(parts[part] ?? {});
+  const colors = (part: PreviewApp): ReturnType<typeof partStyle> => partStyle(frame, parts[part] ?? {});
   const window = (name: string, part: PreviewApp, content: JSX.Element): JSX.Element => (
     <div
       class={`window ${name}-window`}
@@ -73,6 +74,7 @@ export function PreviewDesktop({
     // biome-ignore lint/a11y/useKeyWithClickEvents: the buttons under it explain the same options.
     <div
       class={`desktop ${pointed ? "explains" : ""}`}
+      {...designAttributes(frame)}
       role="img"
       aria-label={`A desktop with the theme ${live ? running : profile}, showing a bar, an editor, a terminal, a launcher and a notification`}
       title={pointed && `Click to see where ${pointed} is set.`}
@@ -81,7 +83,7 @@ export function PreviewDesktop({
       onMouseMove={(event) => setPointed(hitTest(event, frame).option)}
     >
       <div class="bar" style={colors("bar")}>
-        <SampleBar frame={frame} minute={previewMinuteOfDay()} />
+        <SampleBar design={frame.design} texts={moduleTexts(frame, previewMinuteOfDay())} />
       </div>
       <div class="tiles" style={windowGapsStyle(appearance)}>
         {window("editor", "editor", <SampleEditor />)}

@@ -2,7 +2,6 @@
 
 import type { JSX } from "preact";
 import type { PreviewFrame, Strings } from "../../protocol.ts";
-import { formatTimeOfDay } from "../../text-helpers.ts";
 
 const HUES = ["red", "green", "yellow", "blue", "magenta", "cyan"];
 
@@ -82,7 +81,7 @@ export function SampleTerminal({ profile, frame }: { profile: string; frame: Pre
   );
 }
 
-function percent(text: string | undefined, fallback: number): number {
+export function percent(text: string | undefined, fallback: number): number {
   return text && Number.isFinite(Number(text)) ? Math.min(Math.max(Number(text), 0), 100) : fallback;
 }
 
@@ -107,38 +106,10 @@ export function SampleSystemMonitor({ frame: { data, live } }: { frame: PreviewF
   );
 }
 
-/** While the desktop is mirrored, a value that the daemon does not have is left out instead of invented. */
-export function SampleBar({ frame: { data, live }, minute }: { frame: PreviewFrame; minute: number }): JSX.Element {
-  const battery = percent(data.battery_level, 80);
-  const track = [data.music_artist, data.music_title].filter(Boolean).join(" – ");
-  return (
-    <>
-      <div>
-        {[1, 2, 3, 4].map((number) => (
-          <span key={number} class={`workspace ${String(number) === (data.workspace || "1") ? "active" : ""}`}>
-            {number}
-          </span>
-        ))}
-        <span class="title">{data.window_title || data.active_window}</span>
-      </div>
-      <b>{formatTimeOfDay(minute)}</b>
-      <div>
-        {data.music_status === "Playing" && <span class="module title">♪ {track || "Playing"}</span>}
-        {(data.cpu_usage || !live) && <span class="module">cpu {percent(data.cpu_usage, 12)}%</span>}
-        {(data.battery_level || !live) && (
-          <span class={`module ${battery <= 15 && data.battery_status !== "Charging" ? "critical" : ""}`}>
-            bat {battery}%
-          </span>
-        )}
-      </div>
-    </>
-  );
-}
-
 export function SampleLauncher(): JSX.Element {
   return (
     <>
-      <div>
+      <div class="search">
         <Colored in="accent_text">❯ </Colored>fi
         <i class="cursor" />
       </div>

@@ -140,7 +140,7 @@ export class PreviewState {
     const { desktop } = this;
     const parts = Object.entries(this.apps()).map(async ([part, app]) => [part, await desktop.paletteOf(app)]);
     this.publisher.publish("frame", {
-      ...toDesktopPreview({ options, palette, look: status.look }, desktop, this.pictures),
+      ...toDesktopPreview({ ...status, options, palette }, desktop, this.pictures),
       live: true,
       parts: Object.fromEntries(await Promise.all(parts)),
       scheme: status.look.scheme ?? undefined,

@@ -23,7 +23,7 @@ export function renderRequestFor(
 }
 
 export function toDesktopPreview(
-  { options, palette, look }: Pick<RenderedTheme, "options" | "palette" | "look">,
+  { options, palette, look, style, design }: Pick<RenderedTheme, "options" | "palette" | "look" | "style" | "design">,
   desktop: DesktopState,
   pictures: ServedPictures,
 ): DesktopPreview {
@@ -32,6 +32,8 @@ export function toDesktopPreview(
   return {
     appearance: appearanceFromOptions(options, desktop.options),
     palette,
+    style,
+    design,
     wallpaper: wallpaper && pictures.registerInPalette(wallpaper, { palette, recolor: look.recolor }),
   };
 }

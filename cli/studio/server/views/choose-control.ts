@@ -2,12 +2,14 @@
 
 import { builtInInputName, numberRangeOf, possibleValuesOf } from "../../../../codegen/load/possible-input-values.ts";
 import type { InputEntry } from "../../../../codegen/load/registry.ts";
+import type { StudioRules } from "../../../../codegen/schema/setting-rules.ts";
 import type { JsonSchema } from "../../../../codegen/schema/validate.ts";
 import { getOwn } from "../../../../runtime/base/object-helpers.ts";
 import type { Option } from "../../../../runtime/languages/hyprland/release-features.ts";
 import type { ParamSpec } from "../../../../runtime/settings/params.ts";
+import { type FontFamily, installedFonts } from "../../../../runtime/system/fonts.ts";
 import { tryParseColor } from "../../../../runtime/theme/palette/color-helpers.ts";
-import type { FormControl } from "../../protocol.ts";
+import type { FormControl, MenuChoice } from "../../protocol.ts";
 
 /** Simulated values for the built-in inputs that have no default, because a machine may not have them. */
 const TYPICAL: Record<string, string> = {
@@ -77,9 +79,32 @@ export function controlForInput(entry: InputEntry): FormControl {
   return { kind: "text", suggestions: getOwn(SUGGESTIONS, name) };
 }
 
+let fonts: FontFamily[] | undefined;
+
+/** Lists the fonts of the wanted kind first. Without fontconfig, the user types a name. */
+function fontControl(monospace: boolean): FormControl {
+  fonts ??= installedFonts();
+  const choices = fonts
+    ?.toSorted((a, b) => Number(b.isMonospace === monospace) - Number(a.isMonospace === monospace))
+    .map(({ name, isMonospace }): MenuChoice => [name, name, isMonospace ? "Monospace" : "Proportional"]);
+  return choices ? { kind: "choice", choices } : { kind: "text" };
+}
+
+const NAMED_CONTROLS: Record<NonNullable<StudioRules["control"]>, () => FormControl> = {
+  duration: () => ({ kind: "duration" }),
+  amount: () => ({ kind: "number", min: 0, max: 1, step: 0.05, span: [0, 1] }),
+  font: () => fontControl(false),
+  "monospace-font": () => fontControl(true),
+};
+
+export function controlForKey(schema: JsonSchema, { control }: StudioRules = {}): FormControl {
+  return control ? NAMED_CONTROLS[control]() : controlForSchema(schema);
+}
+
 export function controlForSchema({ type, enum: choices, minimum, maximum }: JsonSchema): FormControl {
   if (choices) return choiceControl(choices.map(String));
   if (type === "boolean") return { kind: "switch" };
+  if (type === "array") return { kind: "list", numbers: false };
   if (type !== "number" && type !== "integer") return { kind: "text" };
   return { kind: "number", min: minimum, max: maximum, step: type === "integer" ? 1 : 0.01 };
 }

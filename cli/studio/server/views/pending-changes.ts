@@ -90,7 +90,7 @@ function describe(draft: ProfileDraft, key: string, change: SettingChange): Omit
       to: isFolder(before) && !isFolder(after) ? `${shown}, which ends the slideshow` : shown,
     };
   }
-  const label = labelFromName(section === "wallpaper" ? `wallpaper ${name}` : name);
+  const label = labelFromName(["wallpaper", "design"].includes(section) ? `${section} ${name}` : name);
   if (Array.isArray(after)) return { label, to: "changed" };
   return { label, from: section === "palette" ? undefined : formatValue(before), to: formatValue(after) ?? "reset" };
 }

@@ -6,16 +6,25 @@ import { inputsWithOverrides } from "../../../../codegen/load/input-overrides-an
 import { loadRegistry } from "../../../../codegen/load/registry.ts";
 import { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { readyScenes } from "../../../../codegen/load/scenes/ready-made-scenes.ts";
+import { declaredKeys } from "../../../../codegen/schema/setting-rules.ts";
+import { StyleTable } from "../../../../codegen/schema/style-and-design.ts";
 import { getNested, getOwn, type Table } from "../../../../runtime/base/object-helpers.ts";
 import { ROLES } from "../../../../runtime/base/palette-roles.ts";
 import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/dialect.ts";
 import { luaName, type Option } from "../../../../runtime/languages/hyprland/release-features.ts";
+import type { Style } from "../../../../runtime/theme/style/types.ts";
 import { createSchemeFinder } from "../../../actions/switching/find-schemes.ts";
 import type { FormControl, PageState, SceneEditorItem, SceneView } from "../../protocol.ts";
 import { isStoredForAll } from "../choose-scope.ts";
 import { isListedScene } from "../edits-to-table.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
-import { controlForInput, controlForOption, controlForParam, typicalInputValue } from "./choose-control.ts";
+import {
+  controlForInput,
+  controlForKey,
+  controlForOption,
+  controlForParam,
+  typicalInputValue,
+} from "./choose-control.ts";
 import { formatFileAndLine, resolvedValue } from "./setting-origins.ts";
 
 export function scenesView(draft: ProfileDraft): SceneView[] {
@@ -53,6 +62,14 @@ function optionChoice([name, option]: [string, Option]): SceneEditorItem {
   return { name: luaName(name), control, start: control.kind === "gradient" ? "{{ palette.error }}" : start };
 }
 
+const SCENE_STYLE: Required<Style> = {
+  font: "sans-serif",
+  font_mono: "monospace",
+  font_size: 14,
+  opacity: 1,
+  radius: 0,
+};
+
 let options: SceneEditorItem[] | undefined;
 
 export function sceneEditorChoices({ root, settings, data }: Plan): PageState["sceneChoices"] {
@@ -84,6 +101,12 @@ export function sceneEditorChoices({ root, settings, data }: Plan): PageState["s
         control: controlForParam(spec),
         start: spec.default,
       })),
+    style: declaredKeys(StyleTable).map(({ path: [name = ""], schema, rules }) => ({
+      name,
+      description: rules.studio?.label,
+      control: controlForKey(schema, rules.studio),
+      start: getOwn<unknown>(SCENE_STYLE, name),
+    })),
     wallpapers: builtInWallpaperNames(),
     schemes: createSchemeFinder(root.path).names,
   };

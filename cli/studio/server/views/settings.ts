@@ -1,20 +1,17 @@
 // The data of the Settings view: the theme's params, its components, and some keys of the profile.
 
 import { Profile } from "../../../../codegen/schema/profile.ts";
-import { declaredKeys, type StudioRules } from "../../../../codegen/schema/setting-rules.ts";
-import { getNested } from "../../../../runtime/base/object-helpers.ts";
-import type { FormControl, PageState, Setting } from "../../protocol.ts";
+import { declaredKeys } from "../../../../codegen/schema/setting-rules.ts";
+import { BUILT_IN_DESIGNS } from "../../../../codegen/schema/style-and-design.ts";
+import { asTable, getNested } from "../../../../runtime/base/object-helpers.ts";
+import { designWithChanges } from "../../../../runtime/theme/style/style-and-design.ts";
+import type { PageState, Setting } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
 import { isStoredForAll } from "../choose-scope.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
-import { controlForParam, controlForSchema } from "./choose-control.ts";
+import { controlForKey, controlForParam } from "./choose-control.ts";
 import { tagSettings } from "./component-settings.ts";
-import { settingRowData } from "./setting-origins.ts";
-
-const NAMED_CONTROLS: Record<NonNullable<StudioRules["control"]>, FormControl> = {
-  duration: { kind: "duration" },
-  amount: { kind: "number", min: 0, max: 1, step: 0.05, span: [0, 1] },
-};
+import { resolvedValue, settingRowData } from "./setting-origins.ts";
 
 /** Returns the first sentence, without the part that only explains how to write the value in TOML. */
 function shortDescription(description = ""): string {
@@ -32,12 +29,14 @@ export function settingsView(draft: ProfileDraft): PageState["settings"] {
       .map(([name, spec]) =>
         settingRowData(draft, ["params", name], labelFromName(name), controlForParam(spec), spec.description),
       );
+  const design = designWithChanges(BUILT_IN_DESIGNS, asTable(resolvedValue(draft, ["design"], "edited").value));
   const declared = declaredKeys(Profile).filter(({ rules }) => rules.studio?.group);
   const groups = [...Map.groupBy(declared, ({ rules }) => rules.studio?.group ?? "")].map(([title, keys]) => ({
     title,
     settings: keys.map(({ path, schema, rules: { studio = {} } }) => {
-      const control = studio.control ? NAMED_CONTROLS[studio.control] : controlForSchema(schema);
+      const control = controlForKey(schema, studio);
       const row = settingRowData(draft, path, studio.label ?? "", control, shortDescription(schema.description));
+      row.value ??= getNested({ design, style: design.style }, path);
       // An amount may also be written as true or false.
       return studio.control === "amount" ? { ...row, value: Number(row.value ?? 0) } : row;
     }),
@@ -45,8 +44,8 @@ export function settingsView(draft: ProfileDraft): PageState["settings"] {
   const { fonts = [], others = [] } = Object.groupBy(params(false), (each) => (isForAll(each) ? "fonts" : "others"));
   return [
     { title: labelFromName(data.theme), settings: params(true) },
-    { title: "Components", settings: tagSettings(draft) },
     ...groups,
+    { title: "Components", settings: tagSettings(draft) },
     { title: "Apps' fonts and sizes", settings: fonts },
     { title: "Other settings of apps", settings: others },
   ]

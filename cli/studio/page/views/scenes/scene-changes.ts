@@ -29,7 +29,7 @@ function effect(group: string, name: string, label: string, control: FormControl
 }
 
 export function availableSceneEffects(
-  { options, roles, components, schemes, params, wallpapers }: PageState["sceneChoices"],
+  { options, roles, components, schemes, params, style, wallpapers }: PageState["sceneChoices"],
   palette: Strings,
 ): SceneEffect[] {
   const choice = (choices: Array<[string, string]>): FormControl => ({ kind: "choice", choices });
@@ -48,6 +48,9 @@ export function availableSceneEffects(
     effect("Wallpaper", "wallpaper.image", "Wallpaper", choice(wallpapers.map((name) => [name, name])), wallpapers[0]),
     effect("Wallpaper", "wallpaper.recolor", "Recolour the wallpaper", { kind: "switch" }, true),
     effect("Wallpaper", "wallpaper.paused", "Pause a video", { kind: "switch" }, true),
+    ...style.map(({ name, description = name, control, start }) =>
+      effect("Style", `style.${name}`, description, control, start),
+    ),
     ...params.map(({ name, control, start }) =>
       effect("The theme's settings", `params.${name}`, `Setting: ${labelFromName(name)}`, control, start),
     ),
@@ -78,7 +81,10 @@ function flattened(value: Table): unknown {
 export function listSceneChanges(table: Table, parentPath: string[] = []): SceneEntry[] {
   return Object.entries(table).flatMap(([key, value]): SceneEntry[] => {
     const path = [...parentPath, key];
-    if (parentPath.length === 0 && !/^(?:options|palette|params|wallpaper|components|on_enter|on_leave)$/.test(key))
+    if (
+      parentPath.length === 0 &&
+      !/^(?:options|palette|params|style|wallpaper|components|on_enter|on_leave)$/.test(key)
+    )
       return [];
     if (typeof value !== "object" || Array.isArray(value)) return [{ path, value }];
     const whole = parentPath.length > 0 ? flattened(value as Table) : undefined;
