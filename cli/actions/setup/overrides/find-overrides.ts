@@ -105,7 +105,11 @@ class SettingsInOrder {
     this.ours = colorsIn(written);
     // Colours that reach the app through the desktop's settings are beneath all of its files.
     if (app && this.ours.length === 0 && (!isBuilt || app.gsettings)) {
-      const template = toByteString(readAppFile(app, app.file)).replace(/#?\{\{ *palette\..*?\}\}/g, "#000000");
+      // The template must parse as the app's format, so no tag may be left in it.
+      const template = toByteString(readAppFile(app, app.file))
+        .replace(/#?\{\{ *palette\..*?\}\}/g, "#000000")
+        .replace(/\{\{.*?\}\}/g, "0")
+        .replace(/\{%.*?%\}/g, "");
       this.ours = colorsIn(template).map((each) => (isBuilt ? { ...each, priority: -1 } : each));
     }
     for (const { key } of this.ours) this.known.add(key);
