@@ -16,6 +16,7 @@ import type { Stored } from "../../runtime/settings/stored-changes.ts";
 import { Config, Profile } from "../schema/profile.ts";
 import { Theme, ThemeOutputs } from "../schema/theme.ts";
 import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
+import { withOmarchyDesign } from "./omarchy-design.ts";
 import type { Root } from "./root-file-reader.ts";
 import { readThemesLock, THEMES_LOCK } from "./themes-lock.ts";
 import { tomlKeyLocator } from "./toml-key-positions.ts";
@@ -125,7 +126,8 @@ export function loadThemeChain(root: Root, name: string, named: SourceLocation =
         toml.place(["dynamic", tag]),
       );
     }
-    chain.unshift(withOutputsFile(root, { ...toml, kind: "theme", table, folder }, table.meta?.outputs));
+    const layer = withOutputsFile(root, { ...toml, kind: "theme", table, folder }, table.meta?.outputs);
+    chain.unshift(withOmarchyDesign(root, layer));
     [next, place] = [table.extends, () => toml.place(["extends"])];
   }
   return chain;

@@ -1,6 +1,7 @@
 // Converts an Omarchy theme of any version to a hypricer theme that contains no code.
 
 import { stringify } from "smol-toml";
+import { omarchyDescription } from "../../../../codegen/load/omarchy-design.ts";
 import type { Table } from "../../../../runtime/base/object-helpers.ts";
 import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/dialect.ts";
 import { formatAssignment } from "../../../../runtime/languages/hyprlang/lines.ts";
@@ -119,7 +120,7 @@ export function convertOmarchyTheme(name: string, given: ThemeFiles): ConvertedT
   const settings = {
     inputs: [],
     apps: ["*"],
-    meta: { name, description: `A ${colors.mode} theme for Omarchy.` },
+    meta: { name, description: omarchyDescription(colors.mode) },
     palette: { mode: colors.mode, ...colors.roles, ...mapper.roles },
     wallpaper: [...files.keys()].some((path) => path.startsWith("backgrounds/")) ? { image: "backgrounds" } : undefined,
     desktop: icons.name && { icon_theme: icons.name },
