@@ -1,13 +1,15 @@
 // What the terminals show in the manual's pictures.
 
-export const swatches = (
-  title: string,
-  ...lines: string[]
-) => String.raw`printf '\033[?25l\n  \033[1m${title}\033[0m\n  ${lines.join("\\n  ")}\n\n'
-i=0; for name in red green yellow blue magenta cyan; do
-  i=$((i + 1)); printf '  \033[4%sm        \033[10%sm        \033[0m  \033[3%sm%s\033[0m\n\n' $i $i $i $name
-done
-touch drawn; sleep 6000`;
+/** It names the theme that the file `theme` has, and draws again when that or the window's size changes. */
+export const SWATCHES = String.raw`draw() {
+  printf '\033[?25l\033[2J\033[H\033[32m~\033[0m hypricer use \033[1m%s\033[0m\n\n' "$(cat theme)"
+  for row in 4 4 10; do
+    for hue in 1 3 2 6 4 5; do printf '\033[%s%sm      \033[0m ' $row $hue; done; echo
+  done
+  printf '\033[31mred    \033[33myellow \033[32mgreen  \033[36mcyan   \033[34mblue   \033[35mmagenta\033[0m'
+}
+trap draw WINCH; draw
+sleep 60000 & while :; do wait; done`;
 
 export const CODE = `// logic/border.ts
 import { type Context, mix } from "hypricer";
