@@ -1,10 +1,10 @@
-// `bun run screenshots`: takes the README's picture, and one of each theme. Arguments choose among `desktop` and the themes.
-// The home has only Hyprland's stock config. Apart from hypricer's commands, this only opens windows and a notification.
+// `bun run screenshots`: takes the README's picture, and one of each theme. Arguments choose among `desktop` and the
+// themes. The home has only Hyprland's stock config, and this adds nothing to it but hypricer's commands and open windows.
 
 import { join } from "node:path";
-import { BUILT_IN_DESIGNS } from "../../codegen/schema/style-and-design.ts";
 import { drawSvg } from "../../runtime/theme/pictures/formats/svg.ts";
 import {
+  ask,
   clients,
   freshHome,
   lab,
@@ -17,95 +17,100 @@ import {
   send,
   session,
   soon,
+  status,
 } from "./lab.ts";
 import { CODE, SWATCHES } from "./sample-texts.ts";
 
 const IMAGES = join(import.meta.dir, "../../docs/images");
-const EDITOR = "nvim -n -c 'set notitle number fillchars=eob:\\ ' border.ts";
-/** By title: the command, and its place and size when it floats. The wallpapers' subjects are on the right. */
-const WINDOWS = {
-  "border.ts": [EDITOR, [130, 130, 620, 540]],
-  btop: ["btop --preset 1", undefined],
-  colours: ["bash swatches.sh", [520, 570, 440, 190]],
-};
+/** seiki does not follow chameleon, because it would keep that profile's wallpaper. */
+const THEMES = ["chameleon", "glass", "paper", "console", "neon", "seiki"];
+/** Emulation keeps the CPU busy, and the guest has no route to a network. */
+const UNWANTED_SCENES = ["hot", "busy", "offline"];
 const [FLOATING, TILED] = [1, 2];
+/** By title: the command, and its place and size among the floating windows. The wallpapers' subjects are on the right. */
+const WINDOWS = {
+  "border.ts": ["nvim -n -c 'set notitle number fillchars=eob:\\ ' border.ts", [120, 130, 620, 540]],
+  btop: ["btop --preset 1 --update 6000"],
+  colours: ["bash swatches.sh", [500, 590, 440, 180]],
+};
 /** rofi needs X11 before its version 2. */
 const LAUNCHER = /Version: 1\./.test(await lab("inside", "rofi", "-v"))
   ? { command: "fuzzel", layer: "launcher" }
   : { command: "rofi -show drun", layer: "rofi" };
+/** Returns when the guest has been mostly idle for two seconds, so every app has drawn. */
+const SETTLE = `idle() { read -r _ _ _ _ ticks _ < /proc/stat; echo $ticks; }
+for _ in $(seq 40); do before=$(idle); sleep 2; [ $(($(idle) - before)) -gt 330 ] && break; done`;
 
 const dispatch = (call: string) => request(`dispatch hl.dsp.${call}`);
-const hasLayer = async (name: string) => JSON.stringify(await query("layers")).includes(`"namespace":"${name}"`);
-const layer = (name: string) =>
+const goTo = (workspace: number) => dispatch(`focus({ workspace = ${workspace} })`);
+const start = (command: string) => run(`setsid ${command} >/dev/null 2>&1 </dev/null & echo $!`);
+/** The clock only moves forward, so that no file is from the future. */
+const setTime = (time: string) => lab("root", `date -s "$(date -d tomorrow +%F) ${time}"`);
+const notify = () => run("makoctl dismiss --all; notify-send -t 0 'Tea is ready' 'Three minutes, as you asked.'");
+
+const waitFor = (what: string, text: string) =>
   soon(async () => {
-    if (!(await hasLayer(name))) throw new Error(`There is no layer ${name}.`);
+    if (!(await request(what)).includes(text)) throw new Error(`hyprctl ${what} does not show ${text}.`);
   });
 
-async function open(title: string, workspace: number) {
-  const [command, place] = WINDOWS[title];
-  if (workspace === FLOATING && !place) return;
-  const [x, y, width, height] = place ?? [];
-  const rules =
-    workspace === FLOATING ? `, { float = true, move = { ${x}, ${y} }, size = { ${width}, ${height} } }` : "";
-  const count = (await clients()).length;
-  await dispatch(`exec_cmd([[kitty --single-instance -T ${title} ${command}]]${rules})`);
-  await soon(async () => (await clients())[count].pid);
+async function openWindows() {
+  await putFiles(".", { theme: "chameleon", "swatches.sh": SWATCHES, "border.ts": CODE.replace(/.*\n/, "") });
+  await dispatch("cursor.move({ x = 1599, y = 899 })");
+  for (const workspace of [TILED, FLOATING]) {
+    await goTo(workspace);
+    for (const [title, [command, [x, y, width, height] = []]] of Object.entries(WINDOWS)) {
+      if (workspace === FLOATING && !width) continue;
+      const rules = workspace === FLOATING ? `float = true, move = { ${x}, ${y} }, size = { ${width}, ${height} }` : "";
+      const count = (await clients()).length;
+      await dispatch(`exec_cmd([[kitty -T ${title} ${command}]], { ${rules} })`);
+      await soon(async () => (await clients())[count].pid);
+    }
+  }
 }
 
-/** Nothing tells when every app has drawn, so it waits for a fixed time. */
-async function shoot(name: string, seconds = 5) {
-  await Bun.sleep(seconds * 1000);
+async function shoot(name: string) {
+  await run(SETTLE);
   const png = await screenshot();
   if (process.env.HYPRICER_SHOTS) await Bun.write(join(process.env.HYPRICER_SHOTS, `${name}.png`), png);
   return png;
 }
 
-async function notify() {
-  await run(
-    "notify-send -r 1 -t 0 'Tea is ready' 'Three minutes, as you asked.'",
-  );
-}
+async function takeMode(name: string, mode: string) {
+  const held = (await status()).scene_states.filter((scene) => UNWANTED_SCENES.includes(scene.name));
+  const changes = held.map((scene) => ({ scope: "holds", path: [scene.name], value: "off" }));
+  changes.push({ scope: "profile", path: ["palette", "mode"], value: mode });
+  await ask({ command: "change", summary: mode, changes });
+  await goTo(FLOATING);
+  await notify();
+  await waitFor("layers", "waybar");
+  const desktop = await shoot(`${name}-${mode}`);
 
-async function showTheme(name: string) {
-  await run(`echo ${name} > theme; kill -WINCH $(pgrep -f '^bash swatches.sh')`);
-}
+  await goTo(TILED);
+  const menu = await start(LAUNCHER.command);
+  await waitFor("layers", `namespace: ${LAUNCHER.layer}`);
+  const launcher = await shoot(`${name}-${mode}-launcher`);
+  await run(`kill ${menu}`);
 
-async function lockScreen(name: string) {
-  await run("setsid hyprlock >/dev/null 2>&1 </dev/null & echo $! > locker");
-  await soon(async () => {
-    if (!(await query("locked")).locked) throw new Error("The screen is not locked.");
-  });
-  const png = await shoot(name, 10);
-  await run("p=$(cat locker); for i in $(seq 40); do kill -USR1 $p || exit 0; sleep 0.5; done; kill -9 $p");
-  return png;
+  const locker = await start("hyprlock");
+  await waitFor("locked", "true");
+  const lock = await shoot(`${name}-${mode}-lock`);
+  // On a busy machine, hyprlock can hang after it has unlocked.
+  await run(`for i in $(seq 60); do kill -USR1 ${locker} || exit 0; sleep 0.5; done; kill -9 ${locker}`);
+  return { desktop, launcher, lock };
 }
 
 async function takeTheme(name: string) {
-  await precompile(name);
-  await run(`hypricer use ${name}`);
-  await showTheme(name);
-  // Emulation keeps the CPU busy, and the guest has no network.
-  await run("for scene in hot busy offline; do hypricer scene $scene off 2>/dev/null; done; true");
-  const shots = {};
-  for (const [mode, time] of [
-    ["light", "10:08"],
-    ["dark", "21:40"],
-  ]) {
-    await lab("root", `date -s "$(date -d tomorrow +%F) ${time}"`);
-    await run(`hypricer config set palette.mode ${mode}`);
-    if (name === "seiki") await send("hold", "calm");
-    await dispatch(`focus({ workspace = ${FLOATING} })`);
-    await layer("waybar");
-    await notify();
-    shots[mode] = await shoot(`${name}-${mode}`, 10);
-    await dispatch(`focus({ workspace = ${TILED} })`);
-    const launcher = await run(`setsid ${LAUNCHER.command} >/dev/null 2>&1 </dev/null & echo $!`);
-    await layer(LAUNCHER.layer);
-    shots[`${mode}-launcher`] = await shoot(`${name}-${mode}-launcher`);
-    await run(`kill ${launcher}`);
-    shots[`${mode}-lock`] = await lockScreen(`${name}-${mode}-lock`);
+  await setTime("21:40");
+  if ((await status()).profile !== name) {
+    await precompile(name);
+    await run(`hypricer use ${name}`);
   }
-  await keepTogether(`theme-${name}`, [shots.dark, shots["light-launcher"], shots["dark-lock"]]);
+  await run(`echo ${name} > theme; kill -WINCH $(pgrep -f '^bash swatches.sh')`);
+  if (name === "seiki") await send("hold", "calm");
+  const dark = await takeMode(name, "dark");
+  await setTime("10:08");
+  const light = await takeMode(name, "light");
+  await keepTogether(`theme-${name}`, [dark.desktop, light.launcher, dark.lock]);
 }
 
 /** The first picture is above the other two, and twice as wide. */
@@ -127,24 +132,21 @@ async function keepTogether(name: string, pictures: Uint8Array[]) {
   }
 }
 
-const wanted = Bun.argv.length > 2 ? Bun.argv.slice(2) : ["desktop", ...Object.keys(BUILT_IN_DESIGNS)];
-
-await freshHome();
-await run("rm -r .config/hypr/hypricer; cp /usr/share/hypr/hyprland.lua .config/hypr/");
-await session();
-if ((await query("monitors"))[0].width !== 1600) throw new Error("End the VM first: its screen has another size.");
-await lab("root", `date -s "$(date -d tomorrow +%F) 19:24"`);
-await precompile("chameleon");
-console.log(await run("hypricer use chameleon && hypricer wallpaper dusk && hypricer setup --yes"));
-
-await putFiles(".", { theme: "chameleon", "swatches.sh": SWATCHES, "border.ts": CODE.replace(/.*\n/, "") });
-await dispatch("cursor.move({ x = 1599, y = 899 })");
-for (const workspace of [TILED, FLOATING]) {
-  await dispatch(`focus({ workspace = ${workspace} })`);
-  for (const title of Object.keys(WINDOWS)) await open(title, workspace);
+async function followReadme() {
+  await freshHome();
+  await run("rm -r .config/hypr/hypricer; cp /usr/share/hypr/hyprland.lua .config/hypr/");
+  await setTime("19:24");
+  await session();
+  if ((await query("monitors"))[0].width !== 1600) throw new Error("End the VM first: its screen has another size.");
+  await precompile("chameleon");
+  console.log(await run("hypricer use chameleon && hypricer wallpaper dusk && hypricer setup --yes"));
+  await waitFor("layers", "waybar");
+  await openWindows();
+  await notify();
 }
-await layer("waybar");
-await notify();
-if (wanted.includes("desktop"))
-  await new Bun.Image(await shoot("desktop", 20)).jpeg({ quality: 92 }).write(join(IMAGES, "desktop.jpg"));
-for (const name of wanted.filter((each) => each !== "desktop")) await takeTheme(name);
+
+const isWanted = (name: string) => Bun.argv.length < 3 || Bun.argv.includes(name);
+await followReadme();
+if (isWanted("desktop"))
+  await new Bun.Image(await shoot("desktop")).jpeg({ quality: 92 }).write(join(IMAGES, "desktop.jpg"));
+for (const name of THEMES.filter(isWanted)) await takeTheme(name);
