@@ -77,7 +77,7 @@ async function shoot(name: string) {
 
 async function takeMode(name: string, mode: string) {
   const held = (await status()).scene_states.filter((scene) => UNWANTED_SCENES.includes(scene.name));
-  const changes = held.map((scene) => ({ scope: "holds", path: [scene.name], value: "off" }));
+  const changes = held.map((scene) => ({ scope: "holds", path: [scene.name], value: false }));
   changes.push({ scope: "profile", path: ["palette", "mode"], value: mode });
   await ask({ command: "change", summary: mode, changes });
   await goTo(FLOATING);

@@ -31,7 +31,7 @@ describe.each(["glass", "paper", "console", "neon"])("%s", (name) => {
       expect(plain.problems).toEqual([]);
       // The music scene needs a cover.
       for (const scene of scenes.filter((each) => each !== "music")) {
-        const { problems, lua } = render({}, { [scene]: "on" });
+        const { problems, lua } = render({}, { [scene]: true });
         expect([scene, problems, lua === plain.lua]).toEqual([scene, [], false]);
       }
     }
