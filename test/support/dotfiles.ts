@@ -125,6 +125,8 @@ export const APPS = {
 };
 
 const PROGRAMS = "hyprlock hyprlauncher waybar swaync rofi kitty ghostty foot fuzzel mako btop dunst alacritty wayle";
+/** Under a design, an undo moves the edited configs of these apps away. safety.test.ts covers that. */
+const SET_ASIDE = ["waybar", "swaync", "hyprlock"];
 const ROOTS = [".config/hypr/hypricer", '.config/my #1 "rice"', ".config/a#b $HOME's [x] é"];
 
 /** Our statements, in any app. It is the test's own idea of them. */
@@ -133,7 +135,7 @@ const OURS = [
   /@import url\(".*?\.css"\);|@import ".*?\.rasi"/g,
   /(?:source = |include[ =]|config-file = ).*?(?:active_session|apps\/\w+|hypricer-\w+)\.\w+/g,
   /"(?:\\.|[^"\\])*\/live\/apps\/\w+\.toml"/g,
-  /color_theme = "hypricer"|^\[main\]|^# Made by hypricer.*/gm,
+  /color_theme = "hypricer"|^\[main\]|^(?:#|\/\/) Made by hypricer.*/gm,
 ];
 const mentions = (line: string) => /live\/|hypricer/.test(line) && !line.includes("Made by");
 
@@ -230,8 +232,8 @@ export async function runSeries({ language, root, start, stowed, actions }, judg
     const verdicts = await ask();
     for (const name of names) {
       const about = `${name}:\n${before[name]}\n---- became\n${read(name)}`;
-      // hyprlock's starter comes and goes with its file.
-      if (name !== "hyprlock" || (before[name] !== undefined && read(name) !== undefined))
+      // A starter comes and goes with its file.
+      if (!["hyprlock", "rofi"].includes(name) || (before[name] !== undefined && read(name) !== undefined))
         assert.deepEqual(usersText(read(name)), usersText(before[name]), about);
       if (verdicts[name])
         assert.deepEqual(verdicts[name], { parses: true, themed }, `${about}\n${JSON.stringify(verdicts[name])}`);
@@ -244,7 +246,7 @@ export async function runSeries({ language, root, start, stowed, actions }, judg
   ];
   const ACTIONS = {
     async setup() {
-      await change(async () => setUp(await planSetup(rootPath(), {})), true);
+      await change(async () => setUp(await planSetup(rootPath(), { "no-design": SET_ASIDE })), true);
       assert.deepEqual(complaints(), []);
       assert.deepEqual((await planSetup(rootPath(), {})).steps, []);
     },

@@ -103,7 +103,7 @@ export interface InitialConfig {
 
 /** Returns the comment above the include in a new config of an app that has a design, unless it would be untrue. */
 export function ownLinesComment({ design, designConfigs, include, overrides }: App): string {
-  const syntax = design && !designConfigs && include && !include.starter && syntaxOf(include);
+  const syntax = design && !designConfigs && include && syntaxOf(include);
   if (!syntax || overrides?.includes === "last") return "";
   return commentLine(syntax, `${MADE_BY_US}. Your own lines below the include win over the theme.`);
 }
@@ -111,7 +111,8 @@ export function ownLinesComment({ design, designConfigs, include, overrides }: A
 export function initialConfigContent(app: App): InitialConfig {
   const [comment, stock] = [ownLinesComment(app), stockConfigContent(app)];
   // Many stock configs only list the defaults, in comments.
-  return comment && !/^[ \t]*[^#[\s]/m.test(stock.content) ? { content: comment } : stock;
+  if (!comment || (stock.copyOf && /^[ \t]*[^#[\s]/m.test(stock.content))) return stock;
+  return { content: comment + (stock.copyOf ? "" : stock.content) };
 }
 
 /** Whether a config without our include has nothing that the user wrote. */

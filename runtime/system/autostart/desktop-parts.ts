@@ -31,6 +31,10 @@ export function providersOf(part: DesktopPart): string[] {
   return [...programsFor(part), ...SHELLS.split(/\s+/)];
 }
 
+export function partsProvidedBy(programs: readonly string[]): DesktopPart[] {
+  return DESKTOP_PARTS.filter((part) => providersOf(part).some((name) => programs.includes(name)));
+}
+
 export function startedPartOf(program: string): DesktopPart | undefined {
   return STARTED_PARTS.find((part) => programsFor(part).includes(program));
 }

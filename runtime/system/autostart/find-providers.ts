@@ -2,44 +2,52 @@
 
 import { basename, join, resolve } from "node:path";
 import { followLinks, listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
+import { asTable } from "../../base/object-helpers.ts";
 import { configHome, systemConfigDirs, systemPath } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import { readIni } from "../../languages/ini.ts";
 import { splitWords } from "../../languages/shell/split-words.ts";
 import { BusConnection } from "../dbus/connection.ts";
 import { callBus } from "../dbus/shared-bus.ts";
 import { busSocketPath } from "../dbus/socket-path.ts";
 import { findProgram } from "../find-program.ts";
-import type { HyprlandInstance } from "../hyprland/find-and-query.ts";
+import { type HyprlandInstance, sendHyprlandRequest } from "../hyprland/find-and-query.ts";
 import { commandLine, environmentOf, findUserProcesses, processNames } from "../processes.ts";
 import { runCommand } from "../shell-commands.ts";
-import { DESKTOP_PARTS, type DesktopPart, providersOf, startedProgram } from "./desktop-parts.ts";
+import { DESKTOP_PARTS, type DesktopPart, partsProvidedBy, providersOf, startedProgram } from "./desktop-parts.ts";
 
 const LAUNCHERS = ["sh", "bash", "dash", "zsh", "fish", "python", "python3", "uwsm", "uwsm-app", "app2unit"];
 const LARGEST_SCRIPT = 100_000;
 const SESSION_UNITS = "graphical-session.target graphical-session-pre.target 'wayland-wm@*'";
+/** A bar is at least this many times as long as it is thick. */
+const BAR_RATIO = 10;
 
-/**
- * Returns the parts that something provides already. `others` are more programs that the session starts, and those in
- * `ignored` do not count just because they are running.
- */
-export async function providedParts(
-  hyprland?: HyprlandInstance,
-  others: string[] = [],
-  ignored: string[] = [],
-): Promise<DesktopPart[]> {
-  const provides = (programs: string[], part: DesktopPart): boolean =>
-    providersOf(part).some((name) => programs.includes(name));
+/** Returns the parts that are on the screen or running, or that a running command is about to start. */
+export async function runningParts(hyprland: HyprlandInstance | undefined): Promise<DesktopPart[]> {
+  const [hasServer, shown] = await Promise.all([hasNotificationServer(), hyprland ? partsOnScreen(hyprland) : []]);
+  return [...partsProvidedBy(runningPrograms(hyprland)), ...shown, ...(hasServer ? ["notifications" as const] : [])];
+}
+
+/** Returns the parts that a systemd user unit or an XDG autostart entry starts. */
+export async function enabledParts(): Promise<DesktopPart[]> {
   const ofSystem = programsOfUnitsAndAutostart([systemPath("/etc"), systemPath("/usr/lib"), ...systemConfigDirs()]);
   // Packages enable their units for every user, but most sessions never reach the target that starts those.
-  const isManaged = DESKTOP_PARTS.some((part) => provides(ofSystem, part)) && (await isSessionRunBySystemd());
-  const programs = [
-    ...others,
-    ...runningPrograms(hyprland).filter((name) => !ignored.includes(name)),
-    ...programsOfUnitsAndAutostart([configHome()]),
-    ...(isManaged ? ofSystem : []),
-  ];
-  const hasServer = await hasNotificationServer();
-  return DESKTOP_PARTS.filter((part) => provides(programs, part) || (part === "notifications" && hasServer));
+  const isManaged = partsProvidedBy(ofSystem).length > 0 && (await isSessionRunBySystemd());
+  return partsProvidedBy([...programsOfUnitsAndAutostart([configHome()]), ...(isManaged ? ofSystem : [])]);
+}
+
+/** This also finds a bar that the user has written, and any other that we do not know by name. */
+async function partsOnScreen(hyprland: HyprlandInstance): Promise<DesktopPart[]> {
+  const reply = await sendHyprlandRequest(hyprland, "j/layers").catch(() => "");
+  const monitors = Object.values(asTable(tryOrUndefined(() => JSON.parse(reply))));
+  return monitors.flatMap((monitor) =>
+    Object.entries(asTable(asTable(monitor).levels)).flatMap(([level, layers]) =>
+      (layers as Array<{ w: number; h: number }>).flatMap(({ w, h }): DesktopPart[] => {
+        if (Math.max(w, h) > BAR_RATIO * Math.min(w, h)) return ["bar"];
+        return level === "0" ? ["wallpaper"] : [];
+      }),
+    ),
+  );
 }
 
 function programsIn(script: string): string[] {

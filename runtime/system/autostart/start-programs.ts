@@ -9,7 +9,7 @@ import { shellQuote } from "../../languages/shell/quote.ts";
 import { findProgram } from "../find-program.ts";
 import { type RunningHyprland, sendHyprlandRequest } from "../hyprland/find-and-query.ts";
 import { startedPartOf } from "./desktop-parts.ts";
-import { providedParts } from "./find-providers.ts";
+import { enabledParts, runningParts } from "./find-providers.ts";
 
 /** The user's own startup commands and units get this long to appear. */
 const GRACE_MS = 1500;
@@ -34,7 +34,7 @@ export async function startProgramsOnce(hyprland: RunningHyprland, programs: str
 /** Hyprland starts them, so that they have the session's environment and end with it. */
 export async function startPrograms(hyprland: RunningHyprland, programs: string[]): Promise<StartResult> {
   const result: StartResult = { started: [], failures: [] };
-  const provided = await providedParts(hyprland);
+  const provided = (await Promise.all([runningParts(hyprland), enabledParts()])).flat();
   writeFileSync(markerOf(hyprland), "");
   for (const program of programs) {
     const [part, path] = [startedPartOf(program), findProgram(program)];

@@ -45,7 +45,7 @@ test("an include that leads to another home is found, and replaced in place", as
   const box = new Sandbox({
     "~/.config/hypr/hyprland.conf": `source = ${old}/active_session.conf\n$after = 1\n`,
     "~/.config/mako/config": `include=${old}/apps/mako.conf\nsort=-time\n`,
-    "~/.config/waybar/style.css": `@import url("${old}/apps/waybar.css");\n`.repeat(2),
+    "~/.config/waybar/style.css": `* {}\n${`@import url("${old}/apps/waybar.css");\n`.repeat(2)}`,
   });
   box.env.PATH = "";
   new StandIn(box.env.XDG_RUNTIME_DIR, "hyprlang");
@@ -54,7 +54,7 @@ test("an include that leads to another home is found, and replaced in place", as
   expect([code, out.match(/^error: \w+'s include leads to \/home\/old/gm).length]).toEqual([1, 4]);
   await box.ok("setup", "--yes");
   expect(box.read("~/.config/mako/config")).toBe("include=~/.config/hypr/hypricer/live/apps/mako.conf\nsort=-time\n");
-  expect(box.read("~/.config/waybar/style.css")).toBe('@import url("../hypr/hypricer/live/apps/waybar.css");\n');
+  expect(box.read("~/.config/waybar/style.css")).toBe('* {}\n@import url("../hypr/hypricer/live/apps/waybar.css");\n');
   await box.ok("refresh");
   expect(await box.ok("doctor")).toContain("Nothing is wrong");
 });

@@ -41,6 +41,7 @@ test.each([
   ["nothing", {}, ["waybar", "mako"], true],
   ["a command that only stops them", { [CONF]: "bind = , A, exec, pkill waybar; vi ~/mako" }, ["waybar", "mako"], true],
   ["exec lines", { [CONF]: "exec-once = uwsm app -s b -- ironbar & hyprpaper" }, ["mako"], false],
+  ["scripts that cannot be read", { [CONF]: "exec-once = ~/my-bar.py\nexec = run swaybg" }, ["mako"], false],
   ["a script", { [CONF]: "exec-once = ~/go.sh", "~/go.sh": "if true; then\n  dunst &\nfi" }, ["waybar"], true],
   ["a shell, in Lua", { [LUA]: 'hl.on("hyprland.start", function() hl.exec_cmd("qs -c ii") end)' }, [], false],
   ["a user's unit", { [`~/.config/${UNIT}`]: "[Service]\nExecStart=/usr/bin/waybar" }, ["mako"], true],
@@ -70,6 +71,14 @@ test("a package's unit counts only in a session that systemd runs, and not if it
   mkdirSync(dirname(mask), { recursive: true });
   symlinkSync("/dev/null", mask);
   expect(await offer()).toBe("waybar, mako");
+});
+
+test("a bar and a wallpaper on the screen count, whatever draws them", async () => {
+  const box = home();
+  const levels = { 0: [{ w: 1920, h: 1080 }], 2: [{ w: 40, h: 1080 }] };
+  login(box).hyprland.intercept = (request) => (request === "j/layers" ? JSON.stringify({ A: { levels } }) : undefined);
+  await box.ok("setup", "--yes");
+  expect([lists(box).start, lists(box).design.includes("wallpaper")]).toEqual([["mako"], false]);
 });
 
 test("it can be declined, taken up again and undone", async () => {

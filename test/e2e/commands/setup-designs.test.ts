@@ -185,7 +185,7 @@ test.each(["design", "no-design"])("after a kill at any step of --%s, going back
   expect(steps).toBeGreaterThan(4);
 });
 
-test.skip("hyprlock keeps the ways to unlock it", async () => {
+test("hyprlock keeps the ways to unlock it", async () => {
   const own = "$on = true\nauth {\n  fingerprint {\n    enabled = $on\n  }\n}\nlabel {\n  text = hi\n}\n";
   const box = home({ [LOCK]: own });
   await setup(box, "--design", "hyprlock");

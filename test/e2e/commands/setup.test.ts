@@ -87,7 +87,7 @@ test("setup edits the config that an app reads, and hides none", async () => {
   });
   Object.assign(box.env, { PATH: box.path("~/prefix/bin"), XDG_CONFIG_DIRS: box.path("~/system") });
   const before = box.dotfiles();
-  expect(await box.ok("setup", "--yes")).toContain("as a copy of ~/system/fuzzel/fuzzel.ini");
+  expect(await box.ok("setup", "--yes", "--no-design", "waybar")).toContain("as a copy of ~/system/fuzzel/fuzzel.ini");
   expect(["alacritty", "mako"].filter((name) => box.has(`~/.config/${name}`))).toEqual([]);
   expect(parse(box.read("~/.alacritty.toml")).general.import).toEqual(["a[1].toml", `${LIVE}/apps/alacritty.toml`]);
   expect(box.read("~/.mako/config")).toContain("live/apps/mako.conf");

@@ -24,7 +24,7 @@ test.each([
 ])("an include that %s ignores is reported and fixed (%#)", async (app, name, broken, fixed) => {
   const box = enter({ [`~/.config/${app}/${name}`]: broken });
   expect(appSetupProblems(box.root, [])).toContainEqual(expect.objectContaining({ code: "include-ignored" }));
-  await applySetup(await planSetup(box.root, { only: [app] }));
+  await applySetup(await planSetup(box.root, { only: [app], "no-design": app === "waybar" ? [app] : [] }));
   expect([box.read(`~/.config/${app}/${name}`), appSetupProblems(box.root, [app])]).toEqual([fixed, []]);
 });
 

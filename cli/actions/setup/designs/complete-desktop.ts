@@ -7,13 +7,13 @@ import { DESIGN_WALLPAPER, designedApps, readSetupList } from "../../../../runti
 import {
   DESKTOP_PARTS,
   type DesktopPart,
+  partsProvidedBy,
   programsFor,
-  providersOf,
   STARTED_PARTS,
   startedPartOf,
   startedProgram,
 } from "../../../../runtime/system/autostart/desktop-parts.ts";
-import { providedParts } from "../../../../runtime/system/autostart/find-providers.ts";
+import { enabledParts, runningParts } from "../../../../runtime/system/autostart/find-providers.ts";
 import { forgetStart, type StartResult, startPrograms } from "../../../../runtime/system/autostart/start-programs.ts";
 import { findProgram } from "../../../../runtime/system/find-program.ts";
 import { installedFonts, installedIconFont, isFontInstalled } from "../../../../runtime/system/fonts.ts";
@@ -49,10 +49,9 @@ interface Context {
 
 export async function planDesktop(root: string, context: Context): Promise<DesktopPlan> {
   const { hyprland, session, apps, designs, skipped, mayAdd } = context;
-  const configured = session.commands.map(({ words }) => startedProgram(words));
-  // Once hypricer has shown a wallpaper, a running tool may be its own.
-  const ignored = lastWallpaper(root) ? programsFor("wallpaper") : [];
-  const provided = await providedParts(hyprland, configured, ignored);
+  const [running, enabled] = await Promise.all([runningParts(hyprland), enabledParts()]);
+  const configured = [...partsOfCommands(session), ...enabled];
+  const provided = [...configured, ...running];
 
   const listed = readSetupList(root, "start");
   const dropped = listed.filter((name) => [name, AUTOSTART_TARGET_NAME].some((each) => skipped.includes(each)));
@@ -66,9 +65,12 @@ export async function planDesktop(root: string, context: Context): Promise<Deskt
   });
 
   const hasWallpaper = designedApps(root).includes(DESIGN_WALLPAPER);
-  const wantsWallpaper = hasWallpaper
-    ? !skipped.includes(DESIGN_WALLPAPER) && !configured.some((name) => providersOf("wallpaper").includes(name))
-    : mayAdd(DESIGN_WALLPAPER) && !provided.includes("wallpaper") && !!findProgram(WALLPAPER_TOOLS);
+  // Once hypricer has shown a wallpaper, a running tool may be its own.
+  const hasOther = (hasWallpaper || lastWallpaper(root) ? configured : provided).includes("wallpaper");
+  const isAllowed = hasWallpaper
+    ? !skipped.includes(DESIGN_WALLPAPER)
+    : mayAdd(DESIGN_WALLPAPER) && findProgram(WALLPAPER_TOOLS) !== undefined;
+  const wantsWallpaper = isAllowed && !hasOther;
   const list = wantsWallpaper ? "added" : "removed";
   const change = wantsWallpaper === hasWallpaper ? {} : { [list]: [...designs[list], DESIGN_WALLPAPER] };
   return {
@@ -77,6 +79,17 @@ export async function planDesktop(root: string, context: Context): Promise<Deskt
     designs: { ...designs, ...change },
     findMissing: () => missingPackages(root, context, provided),
   };
+}
+
+/** A program that runs at the start may be a wrapper or a script that we cannot read, so its words and its name count. */
+function partsOfCommands({ commands }: Session): DesktopPart[] {
+  const atStart = commands.filter((command) => command.atStart).map(({ words }) => words);
+  const names = atStart.map(startedProgram).join(" ");
+  return [
+    ...partsProvidedBy([...commands.map(({ words }) => startedProgram(words)), ...atStart.flat()]),
+    ...(/bar\b|panel\b/i.test(names) ? ["bar" as const] : []),
+    ...(/wall(?:paper|\b)|bg\b/i.test(names) ? ["wallpaper" as const] : []),
+  ];
 }
 
 /** Without a daemon there is no design to show yet, so the next daemon starts them. */
