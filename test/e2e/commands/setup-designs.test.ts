@@ -136,19 +136,21 @@ test("edits to the small file and to the kept one are both kept", async () => {
   const box = home(OWN);
   await setup(box, "--design", "waybar");
   const edited = `${box.read(SHEET).replace(/^.*Made by.*\n/, "")}#clock { margin: 0; }\n`;
-  box.write({ [SHEET]: edited, [`${SHEET}.before-hypricer`]: "/* newer */" });
+  const editedBar = box.read(BAR).replace('["', '["mine.json", "');
+  box.write({ [BAR]: editedBar, [SHEET]: edited, [`${SHEET}.before-hypricer`]: "/* newer */" });
   expect(await setup(box)).toContain("already");
   await setup(box, "--no-design", "waybar");
   expect([box.read(SHEET), box.read(`${SHEET}.with-hypricer-design`)]).toEqual(["/* newer */", edited]);
+  expect(box.read(`${BAR}.with-hypricer-design`)).toBe(editedBar);
 });
 
 test("configs that the user installs over the design stay in place, and lose the design", async () => {
   const box = home(OWN);
-  await setup(box, "--design", "waybar");
-  box.write({ [BAR]: "{}", [SHEET]: "/* another rice */\n" });
+  await setup(box, "--design", "waybar,kitty");
+  box.write({ [KITTY]: "font_size 9\n", [BAR]: "{}", [SHEET]: "/* another rice */\n" });
   expect(await findings(box)).toMatch(/config\.jsonc does not load it/);
   expect((await box.run("setup", "--yes")).err).toContain("style.css.before-hypricer");
-  expect(designed(box)).not.toContain("waybar");
+  expect(designed(box)).not.toContainAnyValues(["waybar", "kitty"]);
   await setup(box, "--design", "waybar");
   await box.ok("setup", "--undo");
   expect([box.read(SHEET), box.read(`${SHEET}.before-hypricer`)]).toEqual(["/* another rice */\n", OWN[SHEET]]);

@@ -96,9 +96,11 @@ export class DesignConfig {
 
   /** Whether it is the starter, with the path of any root. */
   private get isUnedited(): boolean {
-    const ours = /^.*(?:\/live\/apps\/|\/hypricer-)[\w-]+\.\w+['"),;\]]*\r?\n/m;
-    const expected = this.starter.replace(PART, () => this.quotedPart).replace(ours, "") + this.keptSettings(this.kept);
-    return linkTarget(this.path) === undefined && this.content.replace(ours, "").trimEnd() === expected.trimEnd();
+    const withoutRoot = (text: string): string =>
+      text.replace(/[^"=\n]*\/(?:live\/apps\/|hypricer-)[\w-]+\.\w+'?/, "").trimEnd();
+    const isSame = (step: SetupStep): boolean =>
+      step.kind === "create" && withoutRoot(step.after) === withoutRoot(this.content);
+    return linkTarget(this.path) === undefined && this.creationSteps(this.kept).some(isSame);
   }
 
   /** The app expands the path as a shell would. */
@@ -107,9 +109,14 @@ export class DesignConfig {
     return toByteString(JSON.stringify(tilde + shellQuote(rest)));
   }
 
-  /** They go below the include, so that they win. */
-  private keptSettings(own: string | undefined): string {
-    return toByteString((own && setupCodeOf(this.target.name).settingsToKeep?.(own)) ?? "");
+  /** The settings that are kept from the user's `own` config go below the include, so that they win. */
+  private creationSteps(own: string | undefined): SetupStep[] {
+    const { target, path, starter } = this;
+    const settings = toByteString((own && setupCodeOf(target.name).settingsToKeep?.(own)) ?? "");
+    const steps: SetupStep[] = this.part
+      ? [{ kind: "create", name: target.name, path, after: starter.replace(PART, () => this.quotedPart) }]
+      : planNewConfig(target, new FilesAfterEdits(), { content: starter });
+    return steps.map((step) => (step.kind === "create" ? { ...step, after: step.after + settings } : step));
   }
 
   /** With `setsAside`, the user's files make way. Otherwise the config is only created if it is missing, or repaired. */
@@ -120,14 +127,10 @@ export class DesignConfig {
       whyNotRenamed(name, file) ?? { kind: "move", name, path: file, to: nextNameAside(file, KEPT), after };
     const ofOthers = usersFiles.filter((file) => file !== path).map((file) => aside(file));
     if (this.isOurs) return [...this.repairSteps(draft), ...ofOthers];
-    const created: SetupStep[] = this.part
-      ? [{ kind: "create", name, path, after: this.starter.replace(PART, () => this.quotedPart) }]
-      : planNewConfig(this.target, new FilesAfterEdits(), { content: this.starter });
-    const steps = created.map((step) => {
+    const steps = this.creationSteps(pathExists(path) ? path : this.kept).map((step) => {
       if (step.kind !== "create") return step;
-      const after = step.after + this.keptSettings(pathExists(path) ? path : this.kept);
-      draft.write(path, after);
-      return pathExists(path) ? aside(path, after) : { ...step, after };
+      draft.write(path, step.after);
+      return pathExists(path) ? aside(path, step.after) : step;
     });
     return [...steps, ...ofOthers];
   }
@@ -177,6 +180,6 @@ function whyNotRenamed(name: string, path: string): SetupStep | undefined {
   try {
     accessSync(folder, constants.W_OK);
   } catch {
-    return manualEditStep(name, path, `its folder, ${shortenHome(folder)}, is read-only, so it cannot be renamed`);
+    return manualEditStep(name, path, `its folder, ${shortenHome(folder)}, is read-only`);
   }
 }

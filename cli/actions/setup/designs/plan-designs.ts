@@ -3,7 +3,7 @@
 import type { Apps } from "../../../../codegen/load/apps.ts";
 import { pathExists } from "../../../../runtime/base/files.ts";
 import { shortenHome } from "../../../../runtime/base/paths.ts";
-import { fail, type Problem, warning } from "../../../../runtime/base/problem.ts";
+import { error, fail, type Problem, warning } from "../../../../runtime/base/problem.ts";
 import type { FilesAfterEdits } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
 import { designedApps, readSetupList } from "../../../../runtime/settings/runtime-toml.ts";
 import { readChangeEntries } from "../../../../runtime/system/changes/changed-files-record.ts";
@@ -83,20 +83,23 @@ export function planDesigns(
     const { name } = target;
     const [isListed, isAsked, isDeclined] = [listed, accepted, declined].map((names) => names.includes(name));
     if (!mayGet(target) && !isDeclined) continue;
-    const configs = DesignConfig.allOf(target);
     const hasOwn = !isAsked && !isDeclined && hasOwnConfig(target, session, recorded);
-    // If the user has replaced the configs that loaded the design, our include must not bring it into theirs.
-    const stays = isListed && (configs.length === 0 || isAppSetUp(target));
-    const uses = !isDeclined && (!hasOwn || stays);
+    // If the user has replaced the config that loaded the design, our include must not bring it into theirs.
+    const uses = !isDeclined && (!hasOwn || (isListed && isAppSetUp(target)));
+    const stepsTo = (files: FilesAfterEdits): SetupStep[] => [
+      ...DesignConfig.allOf(target).flatMap((config) => config.stepsToDesign(files, !hasOwn)),
+      ...defaultConfigTasks(target).flatMap((task) => task.steps(!isListed, files)),
+    ];
+    const blocked = uses && !isListed && stepsTo(draft.copy()).find((step) => step.kind === "manual");
+    if (blocked) {
+      const message = `${name} cannot get the design, because ${shortenHome(blocked.path)} cannot be changed: ${blocked.why}.`;
+      if (isAsked) plan.problems.push(error("design-not-set-up", message));
+      continue;
+    }
     if (uses !== isListed) (uses ? plan.added : plan.removed).push(name);
     if (uses) plan.using.push(name);
     if (!uses && !isDeclined) plan.keepingOwn.push(name);
-    const steps = uses
-      ? [
-          ...configs.flatMap((config) => config.stepsToDesign(draft, !hasOwn)),
-          ...defaultConfigTasks(target).flatMap((task) => task.steps(!isListed, draft)),
-        ]
-      : stepsFromDesign(target, draft, mayGet(target));
+    const steps = uses ? stepsTo(draft) : stepsFromDesign(target, draft, mayGet(target));
     if (steps.length > 0) plan.steps.set(name, steps);
     if (isAsked) plan.problems.push(...otherConfigProblems(target, session));
     if (refused.includes(name) || (isListed && !uses)) plan.problems.push(...stillAsideProblems(target, steps));
