@@ -23,7 +23,7 @@ interface Expansion {
   interpreter: Interpreter<Tag>;
   context: UntypedContext;
   /** What its expressions have read. A plain tag reads nothing, because it is filled in later. */
-  reads: Set<"params" | "palette" | "colors">;
+  reads: Set<"params" | "palette" | "colors" | "mode">;
   /** The paths of its `style` and `design` tags. */
   stylePaths: string[][];
   parts: Template["parts"];
@@ -62,10 +62,11 @@ function readsInputs({ parts }: Template): boolean {
 }
 
 function differsOnlyInColors({ context: old, reads, stylePaths }: Expansion, now: UntypedContext): boolean {
-  const shapeOf = ({ palette }: UntypedContext): string => `${palette.mode} ${Object.keys(palette)}`;
+  const shapeOf = ({ palette }: UntypedContext): string => Object.keys(palette).join();
   const isSameObject = old.style === now.style && old.design === now.design;
   return (
     (!reads.has("params") || old.params === now.params) &&
+    (!reads.has("mode") || old.palette.mode === now.palette.mode) &&
     (!reads.has("palette") || shapeOf(old) === shapeOf(now)) &&
     (isSameObject || stylePaths.every((path) => Bun.deepEquals(getNested(old, path), getNested(now, path))))
   );
@@ -77,8 +78,8 @@ function expand(template: Template, context: UntypedContext, defaults: Component
   const stylePaths = [...new Set(tags.filter(isStyleTag).map(({ name }) => name))].map((name) => name.split("."));
   const reads: Expansion["reads"] = new Set();
   const colorOf = (role: string): string => {
-    reads.add("colors");
-    interpreter.readVolatile();
+    reads.add(role === "mode" ? "mode" : "colors");
+    if (role !== "mode") interpreter.readVolatile();
     return expansion.context.palette[role] ?? "";
   };
   const onRead = (name: "params" | "palette", make: () => TemplateTable): (() => Value) => {

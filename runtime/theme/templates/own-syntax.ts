@@ -113,7 +113,7 @@ export function paletteTable(
     const isColor = text.startsWith("#");
     const enumerable = isColor && /^\w[\w-]*$/.test(role) && !unlisted.includes(role);
     const read = (): TemplateColor => new TemplateColor(hexToRgb(colorOf(role)), hexAlpha(colorOf(role)));
-    return { enumerable, value: isColor ? read : text };
+    return { enumerable, value: isColor ? read : (): string => colorOf(role) };
   });
   return Object.defineProperties({}, fields);
 }

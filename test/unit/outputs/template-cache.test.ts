@@ -58,6 +58,18 @@ test.each([
 });
 
 test.each([
+  ["{{ palette.accent | darken: 5 }}", 0],
+  ['{% if palette.mode == "dark" %}a{% endif %}', 1],
+  ["{% set all = palette %}{{ all.mode | upper }}", 1],
+])("%s runs %i times more for another mode", (text, runs) => {
+  const template = parsed(text);
+  renderAppFile(template, { context: FIRST, fragments: new Map() });
+  using run = spyOn(Interpreter.prototype, "run");
+  renderAppFile(template, { context: LATER[0], fragments: new Map() });
+  expect(run).toHaveBeenCalledTimes(runs);
+});
+
+test.each([
   ["a{% if style.font %}{{ palette.text | darken: 5 }}{% endif %}{{ palette.text }}", true],
   ['{% if style.font or palette.mode == "dark" %}a{% endif %}', false],
   ["{% if params.n %}a{% endif %}", false],
