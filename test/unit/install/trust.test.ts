@@ -25,6 +25,13 @@ function surveyOf(given, root = "/nowhere") {
 
 const codeIn = (given, root?) => surveyOf(given, root).code.map(({ file, line }) => (line ? `${file}:${line}` : file));
 
+test("a style and a design are data, whatever a font is called", () => {
+  const toml = `style = { font = "a\\"; $(b)\\nexec = c", opacity = 0.8 }
+design = { name = "glass", bar_left = ["cpu"], icons = false }
+scene.late.style.font_mono = "cmd[] d"`;
+  expect(codeIn({ "theme.toml": toml, "template.conf": "decoration:rounding = {{ style.radius }}" })).toEqual([]);
+});
+
 test("colours, pictures, params, scenes and appearance are data", () => {
   const { code, files, unused } = surveyOf({
     "theme.toml": `extends = "seiki"
