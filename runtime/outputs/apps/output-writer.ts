@@ -19,7 +19,6 @@ interface WriteHints {
 export class OutputWriter {
   /** The digest of what this daemon last wrote to each path outside live/. */
   private readonly written = new Map<string, { place: string; digest: string }>();
-  private readonly drafts = new Map<string, () => void>();
   private readonly conflicts = new Map<string, Problem>();
 
   constructor(
@@ -31,14 +30,19 @@ export class OutputWriter {
     return [...this.conflicts.values()];
   }
 
-  /** Returns true if the file changes. One in live/ does so only at `commit`. */
-  write(id: string, path: string, text: string, { isPrivate, isNewText }: WriteHints): boolean {
+  /** Prepares the new file. Returns a function that puts it in place, and returns true if the file changed. */
+  draft(id: string, path: string, text: string, { isPrivate, isNewText }: WriteHints): () => boolean {
     const mode = isPrivate ? 0o600 : undefined;
-    if (path.startsWith(`${this.root}/live/`)) {
-      const changed = isNewText || readLatin1IfThere(path) !== toByteString(text);
-      if (changed) this.drafts.set(id, draftGeneratedFile(path, text, mode));
-      return changed;
-    }
+    if (!path.startsWith(`${this.root}/live/`)) return () => this.writeOutside(id, path, text, mode);
+    if (!isNewText && readLatin1IfThere(path) === toByteString(text)) return () => false;
+    const replace = draftGeneratedFile(path, text, mode);
+    return () => {
+      replace();
+      return true;
+    };
+  }
+
+  private writeOutside(id: string, path: string, text: string, mode: number | undefined): boolean {
     const wasOverwritten = this.isOverwritten(path);
     const problem = wasOverwritten && otherWriterProblem(id, path);
     const { changed, backup } = writeOutputFile(this.root, id, path, text, mode);
@@ -47,13 +51,6 @@ export class OutputWriter {
       this.conflicts.set(path, { ...problem, hint: `${problem.hint} A backup is in ${shortenHome(backup)}.` });
     this.written.set(path, { place: resolveWriteTarget(path), digest: digestOf(text) });
     return changed;
-  }
-
-  /** Puts the output's new file in place. Doing that for all files together is faster than after each write. */
-  commit(id: string): void {
-    const replace = this.drafts.get(id);
-    this.drafts.delete(id);
-    replace?.();
   }
 
   /** Adds a problem for each file that has changed since our last write. */

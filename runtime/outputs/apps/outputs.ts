@@ -220,13 +220,13 @@ export class Outputs extends OutputRenderer {
   }
 
   private write(ids: string[], evaluation: Evaluation, shouldReload = true): void {
-    // Rendering comes first, so that the files change at nearly the same moment.
+    // Each step is done for all files before the next. That is faster, and they change at nearly the same moment.
     const texts = ids.map((id) => this.tryRendering(id, evaluation));
-    const written = ids.filter((id, at) => {
+    const commits = ids.map((id, at) => {
       const text = texts[at];
-      return text !== undefined && this.tryWriting([id], () => this.writeText(id, text, shouldReload));
+      return text === undefined ? undefined : this.tryWriting([id], () => this.draft(id, text, shouldReload));
     });
-    for (const id of written) this.tryWriting([id], () => this.writer?.commit(id));
+    const written = ids.filter((id, at) => this.tryWriting([id], () => commits[at]?.()));
     const copied = written.filter((id) => this.copies.get(id)?.isSetUp());
     if (copied.length === 0) return;
     const writeCopies = (id: string): void => this.copies.get(id)?.write(this.root, this.texts.get(id) ?? "");
@@ -266,28 +266,28 @@ export class Outputs extends OutputRenderer {
     }
   }
 
-  /** Returns true if the text is new, and so the copies need it too. */
-  private writeText(id: string, text: string, shouldReload: boolean): boolean {
+  /** Returns a function that completes the write. Its result is true if the text is new, so the copies need it too. */
+  private draft(id: string, text: string, shouldReload: boolean): (() => boolean) | undefined {
     const { path, partOf = id, prepare, designPart } = this.specs[id] as OutputSpec;
-    const isNew = text !== this.texts.get(id);
+    const [isNew, file] = [text !== this.texts.get(id), resolveFromRoot(this.root, path)];
     if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
-    if (isNew) {
-      const file = resolveFromRoot(this.root, path);
-      if (prepare && shouldReload && readIfThere(file) !== text) {
-        // The job writes the file. If that fails, a retry does not run the command again.
-        if (this.prepared.get(id) !== text) this.jobs.get(id)?.request();
-        this.prepared.set(id, text);
-        if (this.jobs.get(id)?.isBusy) return false;
-      }
-      const hints = { isPrivate: this.useOf(id).isPrivate, isNewText: this.texts.has(id) };
-      const needsReload = this.writer?.write(id, file, text, hints) && shouldReload && designPart?.reload !== "none";
+    if (isNew && prepare && shouldReload && readIfThere(file) !== text) {
+      // The job writes the file. If that fails, a retry does not run the command again.
+      if (this.prepared.get(id) !== text) this.jobs.get(id)?.request();
+      this.prepared.set(id, text);
+      if (this.jobs.get(id)?.isBusy) return undefined;
+    }
+    const hints = { isPrivate: this.useOf(id).isPrivate, isNewText: this.texts.has(id) };
+    const replace = isNew ? this.writer?.draft(id, file, text, hints) : undefined;
+    return () => {
+      const needsReload = replace?.() && shouldReload && designPart?.reload !== "none";
       if (needsReload && designPart?.reload === "signal") this.needingSignal.add(partOf);
       if (needsReload) this.jobs.get(partOf)?.request();
-    }
-    this.texts.set(id, text);
-    this.prepared.delete(id);
-    this.setProblem(id, undefined);
-    return isNew;
+      this.texts.set(id, text);
+      this.prepared.delete(id);
+      this.setProblem(id, undefined);
+      return isNew;
+    };
   }
 
   /** A command may contain a colour that its file does not, and so may change by itself. */
