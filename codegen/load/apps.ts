@@ -105,9 +105,10 @@ export function installSignsOf(app: App): InstallSigns {
   };
 }
 
-export function appTemplate(app: App): string {
-  const { file, program, newer } = app;
-  const text = readAppFile(app, file);
-  const version = newer && programVersion(program);
-  return version && Bun.semver.order(version, newer.version) >= 0 ? text.replace(newer.replace, newer.with) : text;
+export function appTemplate(app: App, name = app.file): string {
+  const { program, newer = [] } = app;
+  const version = newer.length > 0 && programVersion(program);
+  return newer
+    .filter((change) => version && Bun.semver.order(version, change.version) >= 0)
+    .reduce((text, change) => text.replace(change.replace, change.with), readAppFile(app, name));
 }

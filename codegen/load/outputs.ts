@@ -14,7 +14,7 @@ import { resolveWriteTarget } from "../../runtime/system/changes/changed-files-r
 import { isStyleTag } from "../../runtime/theme/style/types.ts";
 import { type FileFormat, GENERAL_FORMATS, type Template } from "../../runtime/theme/template-types.ts";
 import { appOutputSettings, chosenApps, copiesOf } from "./app-output-settings.ts";
-import { type App, allApps, appTemplate, readAppFile, reloadMethodOf, USER_APPS_FOLDER } from "./apps.ts";
+import { type App, allApps, appTemplate, reloadMethodOf, USER_APPS_FOLDER } from "./apps.ts";
 import { detectAppFormat, detectOutputFormat, isHyprlandLuaConfig } from "./detect-output-format.ts";
 import { isBuiltInNumberOrChoice } from "./possible-input-values.ts";
 import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
@@ -231,7 +231,7 @@ function loadPart(
   given?: FileFormat,
 ): ParsedTemplate {
   const file = userTemplateFor(root, settings, app, name);
-  const text = file ? root.text(file) : readAppFile(app, name);
+  const text = file ? root.text(file) : appTemplate(app, name);
   const format = given ?? detectOutputFormat(name, text) ?? "plain";
   return parseOwn(app.name, { text, file, name, path: name, format, explicitFormat: true }, app, words);
 }

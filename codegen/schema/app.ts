@@ -218,8 +218,8 @@ export const AppFile = table(
       /** It also changes the sheet's round corners, and the opacity of its panels. */
       panels: Type.Optional(Type.Boolean()),
     }),
-    /** From this version of `program` on, one piece of the template is replaced. */
-    newer: optionalTable({ version: Type.String(), replace: Type.String(), with: Type.String() }),
+    /** From this version of `program` on, one piece of a template is replaced. */
+    newer: Type.Optional(Type.Array(table({ version: Type.String(), replace: Type.String(), with: Type.String() }))),
     /** The folder that all Flatpaks must be allowed to read, for a toolkit. */
     flatpakAccess: Type.Optional(Type.String()),
     /** Its JSON config has commands, which `convert` searches for calls of hyprctl. */

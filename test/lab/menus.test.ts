@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { cpSync } from "node:fs";
 import { DESIGN_NAMES } from "../support/design-contrast.ts";
-import { Sandbox, theme } from "../support/sandbox.ts";
+import { eventually, Sandbox, theme } from "../support/sandbox.ts";
 import { fcList } from "../support/style.ts";
 import { outputInRoot } from "./in-root.ts";
 import { XVFB_FLAGS } from "./x-screen.ts";
@@ -87,8 +87,7 @@ test("[style] wins over the user's own configs, and leaves their icon fonts alon
     "~/.config/rofi/config.rasi": ROFI_CONFIG,
     "~/.config/fuzzel/fuzzel.ini": "font=Own Sans:size=9\n[border]\nradius=3\n",
     "~/.config/wofi/style.css": "#window { background: #222; }\n#window #text { font: 30px Own; }\n",
-    "~/.config/wlogout/style.css": "* { font: 30px Own; }\nwindow { background: #222; }\n",
-    "~/icons.css": 'button { font: 60pt "Own Icons"; }\n@import ".config/hypr/hypricer/live/apps/wlogout.css";\n',
+    "~/.config/wlogout/style.css": 'window { background: #222; }\nbutton { font: 60pt "Own Icons"; }\n',
   });
   expect(box.read("live/apps/fuzzel.ini")).not.toMatch(/font|radius/);
   await setStyle(box, { font_size: 15 });
@@ -96,8 +95,11 @@ test("[style] wins over the user's own configs, and leaves their icon fonts alon
   expect(box.read("live/apps/fuzzel.ini")).toContain("font=Own Sans:size=15\n");
 
   await setStyle(box, { font: "Inter", opacity: 0.6, radius: 0 });
-  const script = `fuzzel --check-config; python3 gtk.py .config/{wofi,wlogout}/style.css icons.css`;
-  expect(await onScreen(box, script)).toBe("Inter 15.0 0.6\nInter 15.0 0.6\nOwn Icons 60.0 0.6\n");
+  await eventually(() => {
+    for (const name of ["wofi", "wlogout"]) expect(box.read(`live/apps/${name}.css`)).toContain("Own");
+  });
+  const script = `fuzzel --check-config; python3 gtk.py .config/{wofi,wlogout}/style.css`;
+  expect(await onScreen(box, script)).toBe("Inter,Own 15.0 0.6\nOwn Icons,Inter 60.0 0.6\n");
   const dump = await onScreen(box, "rofi -dump-processed-theme");
   expect(rule(dump, "window")).toMatch(/border-radius: +0px/);
   expect(rule(dump, "window")).toMatch(/background-color: +rgba \( 46, 52, 64, 60 % \)/);

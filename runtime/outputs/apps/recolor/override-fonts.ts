@@ -11,7 +11,10 @@ const KEYWORD = /^(?:inherit|initial|unset)$/;
 
 /** Every rule is repeated, also if it does not change, so that they override each other as before. */
 export function overrideFonts(rules: readonly FontRule[], style: Style): string {
-  const sized = rules.filter(({ size }) => size);
+  // The size of icons, or of hidden text, says nothing about that of the text.
+  const sized = rules.filter(
+    ({ size, families }) => size && inPoints(size) !== 0 && !families?.every((family) => ICON_FONT.test(family)),
+  );
   const usualSize = (sized.findLast(({ isGeneral }) => isGeneral) ?? sized[0])?.size;
   const font = style.font ?? style.font_mono;
   const repeated = rules.map(({ selector, families, size }) =>
