@@ -70,8 +70,10 @@ test("the programs accept every design, and rofi's discards the user's theme but
   }
   // The stand-in for fc-list does not list paper's font.
   expect(box.read("~/all/paper-0/rofi.rasi")).toContain('font: "serif, ');
+  // rofi 2.0 crashes on -rasi-validate. After a syntax error, it has no theme to dump.
   const script = `for each in all/*; do
-      fuzzel --check-config --config $each/fuzzel.ini && rofi -rasi-validate $each/rofi.rasi && echo accepted
+      fuzzel --check-config --config $each/fuzzel.ini && rofi -config $each/rofi.rasi -dump-theme >dump &&
+        grep -q on-chosen dump && echo accepted
     done
     python3 gtk.py all/*/wlogout.css >/dev/null`;
   expect(await onScreen(box, script)).toBe("accepted\n".repeat(DESIGN_NAMES.length * 2));
@@ -100,9 +102,9 @@ test("[style] wins over the user's own configs, and leaves their icon fonts alon
   });
   const script = `fuzzel --check-config; python3 gtk.py .config/{wofi,wlogout}/style.css`;
   expect(await onScreen(box, script)).toBe("Inter,Own 15.0 0.6\nOwn Icons,Inter 60.0 0.6\n");
-  const dump = await onScreen(box, "rofi -dump-processed-theme");
+  const dump = await onScreen(box, "rofi -dump-theme");
   expect(rule(dump, "window")).toMatch(/border-radius: +0px/);
-  expect(rule(dump, "window")).toMatch(/background-color: +rgba \( 46, 52, 64, 60 % \)/);
+  expect(dump).toMatch(/^@media .*\s+window \{\s+background-color: +rgba \( 46, 52, 64, 60 % \)/m);
   expect(rule(dump, "element-text")).toContain('"Inter 15"');
   expect(rule(dump, "prompt")).toContain('"Own Icons 40"');
 });
