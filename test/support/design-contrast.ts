@@ -13,7 +13,7 @@ export const DESIGN_NAMES = Object.keys(BUILT_IN_DESIGNS);
 const NO_ROOT = "/nonexistent";
 let palettes: Array<[string, Record<string, string>]> | undefined;
 
-function builtInPalettes() {
+export function builtInPalettes() {
   const schemes = createSchemeFinder(NO_ROOT);
   palettes ??= allSchemes(NO_ROOT, []).map(({ name }) => {
     const { colors } = makePalette(mergePaletteLayers([{ colors: {}, scheme: name }]), { schemes }, "dark");

@@ -17,6 +17,10 @@ export function appFileRenderer(apps: string[]) {
       design: { ...base, name, wallpaper: "", screens: [], ...design },
     };
     const styles = { designedApps: name ? apps : [], own: { style, design: {} }, designed: () => designed };
-    return renderer.render(app, { context: { palette, params, data: {}, json: {} }, fragments: new Map(), styles });
+    return renderer.render(app, {
+      context: { ...designed, palette, params, data: {}, json: {} },
+      fragments: new Map(),
+      styles,
+    });
   };
 }

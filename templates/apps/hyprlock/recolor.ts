@@ -2,6 +2,7 @@
 
 import { resolve } from "node:path";
 import { expandHome, home } from "../../../runtime/base/paths.ts";
+import { escapeHashes } from "../../../runtime/languages/hyprlang/lines.ts";
 import { describeColors } from "../../../runtime/outputs/apps/recolor/analysis/describe-colors.ts";
 import type { SheetAnalyzer } from "../../../runtime/outputs/apps/recolor/analysis/sheet-model.ts";
 import { isMostlyTransparent, mergePairs } from "../../../runtime/outputs/apps/recolor/analysis/text-pairs.ts";
@@ -52,6 +53,7 @@ export const analyze: SheetAnalyzer = (request, onFile) => {
   const linesOf = (widget: Widget): OverlayLine[] => [
     ...(colors.get(widget) ?? []).map(({ key, parts }) => ({ parts: [`    ${key} = `, ...parts] })),
     ...(pictures.get(widget) ?? []).map((picture) => ({ parts: ["    path = ", picture], optional: true })),
+    ...styleLinesOf(widget).map((line) => ({ parts: [`    ${line}`] })),
   ];
   return {
     ...describeColors(widgets.flatMap(paintsOf), pairs, request),
@@ -61,6 +63,22 @@ export const analyze: SheetAnalyzer = (request, onFile) => {
     problems,
   };
 };
+
+/**
+ * Our file defines these variables only if `[style]` sets them. The user's own font still gives its weight and its icons.
+ * Before 0.6.4, hyprlang has no `if`. It then falls back to the user's font, and ignores the radius.
+ */
+function styleLinesOf({ type, settings }: Widget): string[] {
+  const ifSet = (key: string, name: string, more = ""): string[] => [
+    `# hyprlang if ${name}`,
+    `${key} = $${name}${more}`,
+    "# hyprlang endif",
+  ];
+  const ownFont = escapeHashes(settings.get("font_family")?.text.replace(/\\+$/, "") || "Sans");
+  const font = ownFont === "$hypricer_font" ? [] : ifSet("font_family", "hypricer_style_font", `,${ownFont}`);
+  if (type === "input-field") return [...font, ...ifSet("rounding", "hypricer_style_radius")];
+  return type === "label" ? font : [];
+}
 
 function colorsAt(colors: Colors, widget: Widget, key: string): ColorLayer[] {
   return colors.get(widget)?.find((each) => each.key === key)?.colors ?? [];
