@@ -4,6 +4,7 @@ import { expect, test } from "bun:test";
 import { contrastRatio, hexToRgb } from "../../../runtime/base/color.ts";
 import { UI_ROLES } from "../../../runtime/base/palette-roles.ts";
 import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
+import { advice } from "../../../templates/apps/waybar/setup.ts";
 import { DESIGN_NAMES, faintPairs } from "../../support/design-contrast.ts";
 import { appFileRenderer } from "../../support/designed-files.ts";
 import { EVERY_BAR, waybarHome } from "../../support/waybar-design.ts";
@@ -97,4 +98,18 @@ test("the user's fonts and size reach their own sheet, and its icon fonts stay",
     "window, tooltip { font-family: unset; font-size: unset; }",
     ' { font-family: FontAwesome, "Noto Sans, UI", sans-serif; font-size: 16px; }',
   ]);
+});
+
+test.each([
+  ["0.12.0", "lua", /not when you click\.$/],
+  ["0.15.0", "lua", /ext\/workspaces/],
+  ["0.16.0", "lua", /^$/],
+  ["0.15.0", "conf", /^$/],
+])("setup says if clicks on workspaces do not work, for waybar %s and hyprland.%s", (version, extension, expected) => {
+  const { box } = waybarHome({
+    "runtime.toml": '[setup]\ndesign = ["waybar"]\n',
+    "~/bin/waybar": `#!/bin/sh\necho Waybar v${version}`,
+    [`~/.config/hypr/hyprland.${extension}`]: "",
+  });
+  expect(advice({ root: box.root, name: "waybar" }).join()).toMatch(expected);
 });
