@@ -8,6 +8,7 @@ import { mapValues } from "../../../runtime/base/object-helpers.ts";
 import { LoadedTheme } from "../../../runtime/daemon/loaded-theme.ts";
 import { OutputRenderer } from "../../../runtime/outputs/apps/output-renderer.ts";
 import { FileLocator } from "../../../runtime/theme/file-locator.ts";
+import { isStyleTag } from "../../../runtime/theme/style/types.ts";
 import { Sandbox, theme } from "../../support/sandbox.ts";
 
 function load(isDesigned = false) {
@@ -25,6 +26,14 @@ function load(isDesigned = false) {
   };
   return { specs, render };
 }
+
+test("with no style, no app needs the interpreter for it", () => {
+  const styled = Object.entries(load().specs).filter(
+    ([, { template, designPart }]) => !designPart && template.packed && template.parts.some(isStyleTag),
+  );
+  expect(styled.length).toBeGreaterThan(10);
+  expect(styled.filter(([, { template }]) => !template.unstyled).map(([id]) => id)).toEqual([]);
+});
 
 const PARSERS = { toml: Bun.TOML.parse, json: JSON.parse };
 
