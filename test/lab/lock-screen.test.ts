@@ -1,14 +1,18 @@
 // The real hyprlock shows the user's config in the palette's colours, and still locks if our file is wrong or missing.
 
 import { beforeAll, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { analyzeSheet } from "../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
 import { renderOverlay } from "../../runtime/outputs/apps/recolor/render-overlay.ts";
 import { completePalette } from "../../runtime/theme/palette/derive-missing-roles.ts";
+import { appFileRenderer } from "../support/designed-files.ts";
 import { png } from "../support/images.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { CHECKOUT, Sandbox } from "../support/sandbox.ts";
 import { boot, coverage, GUEST_HOME, put, putFiles, run, session, soon } from "./lab.ts";
 
 const DAY = completePalette({ background: "#f6f4ec", text: "#2f3d3a", accent: "#22756b" });
+const render = appFileRenderer(["hyprlock"]);
 const OURS = "source = ./live/apps/hyprlock.conf\n";
 const block = (type: string, ...lines: string[]) => `${type} {\n${lines.join("\n")}\n}\n`;
 const START = block("animations", "enabled = false") + block("background", "color = rgb(101010)");
@@ -76,6 +80,24 @@ test("the background shows another picture", () => {
   return whileLocked(config + OURS, overlayFor(config), async () =>
     expect(await coverage("#0000ff")).toBeGreaterThan(0.999),
   );
+});
+
+test("the style's radius reaches the user's own field", () => {
+  const names = render("hyprlock", DAY, undefined, { style: { radius: 100 } });
+  return whileLocked(START + FIELD + OURS, names + overlayFor(START + FIELD), async () =>
+    // The square field covers half of these rows.
+    expect(await coverage(DAY.accent, 530)).toBeWithin(0.3, 0.46),
+  );
+});
+
+test("a design covers its starter, and shows the wallpaper and the field", () => {
+  const starter = readFileSync(join(CHECKOUT, "templates/apps/hyprlock/design-starter.conf"), "utf8");
+  const design = render("hyprlock", DAY, "neon", { design: { wallpaper: `${GUEST_HOME}/lock/a #1.png` } });
+  return whileLocked(starter + OURS, design, async () => {
+    expect(await coverage("#0000ff", 0, 200)).toBeGreaterThan(0.99);
+    expect(await coverage(DAY.background, 480, 490)).toBeGreaterThan(0.2);
+    expect(await coverage(DAY.secondary, 440, 485)).toBeGreaterThan(0.005);
+  });
 });
 
 test("an out-of-date file adds no widget", () =>
