@@ -42,6 +42,7 @@ const FILES = {
 const [SHEET, KITTY, HELIX] = ["waybar/style.css", "kitty/kitty.conf", "helix/config.toml"].map(
   (path) => `~/.config/${path}`,
 );
+const BAR = "~/.config/waybar/config";
 const APPS = ["hyprland", "kitty", "mako", "helix", "waybar", "pywal", "dunst", "foot"];
 const OUTPUTS = [
   KITTY,
@@ -57,6 +58,7 @@ class World {
   box = new Sandbox({
     ...Object.fromEntries(Object.entries(FILES).map(([path, say], at) => [path, say(`user${at}`)])),
     [HELIX]: 'theme = "nord"\n',
+    [BAR]: '{\n  "height": 20\n}\n',
     // With no line end, which our include has to add.
     [KITTY]: "font_size 12",
     ...Object.fromEntries(["pywalfox", "dunst", "foot"].map((name) => [`../../../../bin/${name}`, "#!/bin/sh"])),
@@ -129,7 +131,7 @@ class World {
   edit(at: number, overwrites = false) {
     const [path, say] = Object.entries(FILES)[at % Object.keys(FILES).length];
     const [file, text] = [this.box.path(this.placeOf(path)), say(`user${++this.count}`)];
-    const isWhole = overwrites || this.isOurs(path) || path.endsWith(".json");
+    const isWhole = (overwrites && path !== BAR) || this.isOurs(path) || path.endsWith(".json");
     // Text that an undo has put back is the user's own to overwrite.
     if (isWhole && !this.isOurs(path))
       for (const each of this.replaced) if (has(this.latest[path], each)) this.replaced.delete(each);
