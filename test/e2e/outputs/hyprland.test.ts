@@ -60,7 +60,7 @@ test("rejected output is rolled back and not tried again; the user's own errors 
   const theirs = "Config error in file /home/u/.config/hypr/hyprland.conf at line 3: theirs";
   hyprland.intercept = (request) => {
     if (request === "reload")
-      hyprland.errors = box.conf.includes("F9")
+      hyprland.errors = /\bF9\b/.test(box.conf)
         ? `${theirs}\nConfig error in file ${box.path("live/active_session.conf")} at line 4: no`
         : theirs;
     return request.includes("border_size 13") ? "error: cannot parse it" : undefined;
