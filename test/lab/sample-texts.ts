@@ -1,15 +1,11 @@
 // What the terminals show in the manual's pictures.
 
-/** It names the theme that the file `theme` has, and draws again when that or the window's size changes. */
-export const SWATCHES = String.raw`draw() {
-  printf '\033[?25l\033[2J\033[H\033[32m~\033[0m hypricer use \033[1m%s\033[0m\n\n' "$(cat theme)"
-  for row in 4 4 10; do
-    for hue in 1 3 2 6 4 5; do printf '\033[%s%sm      \033[0m ' $row $hue; done; echo
-  done
-  printf '\033[31mred    \033[33myellow \033[32mgreen  \033[36mcyan   \033[34mblue   \033[35mmagenta\033[0m'
-}
-trap draw WINCH; draw
-sleep 60000 & while :; do wait; done`;
+export const swatches = (theme: string) => String.raw`printf '\033[?25l\033[32m~\033[0m hypricer use \033[1m${theme}\033[0m\n\n'
+for row in 4 4 10; do
+  for hue in 1 3 2 6 4 5; do printf '\033[%s%sm      \033[0m ' $row $hue; done; echo
+done
+printf '\033[31mred    \033[33myellow \033[32mgreen  \033[36mcyan   \033[34mblue   \033[35mmagenta'
+sleep 6000`;
 
 export const CODE = `// logic/border.ts
 import { type Context, mix } from "hypricer";

@@ -19,7 +19,7 @@ import {
   soon,
   status,
 } from "./lab.ts";
-import { CODE, SWATCHES } from "./sample-texts.ts";
+import { CODE, swatches } from "./sample-texts.ts";
 
 const IMAGES = join(import.meta.dir, "../../docs/images");
 /** seiki does not follow chameleon, because it would keep that profile's wallpaper. */
@@ -29,9 +29,9 @@ const UNWANTED_SCENES = ["hot", "busy", "offline"];
 const [FLOATING, TILED] = [1, 2];
 /** By title: the command, and its place and size among the floating windows. The wallpapers' subjects are on the right. */
 const WINDOWS = {
-  "border.ts": ["nvim -n -c 'set notitle number fillchars=eob:\\ ' border.ts", [120, 130, 620, 540]],
+  "border.ts": ["nvim -n -c 'set notitle number laststatus=0 noruler fillchars=eob:\\ ' border.ts", [120, 150, 580, 510]],
   btop: ["btop --preset 1 --update 6000"],
-  colours: ["bash swatches.sh", [500, 590, 440, 180]],
+  colours: ["sh swatches.sh", [440, 560, 400, 176]],
 };
 /** rofi needs X11 before its version 2. */
 const LAUNCHER = /Version: 1\./.test(await lab("inside", "rofi", "-v"))
@@ -53,8 +53,9 @@ const waitFor = (what: string, text: string) =>
     if (!(await request(what)).includes(text)) throw new Error(`hyprctl ${what} does not show ${text}.`);
   });
 
-async function openWindows() {
-  await putFiles(".", { theme: "chameleon", "swatches.sh": SWATCHES, "border.ts": CODE.replace(/.*\n/, "") });
+/** foot reads its font and padding only when it starts, so each theme gets new windows. */
+async function openWindows(theme: string) {
+  await putFiles(".", { "swatches.sh": swatches(theme), "border.ts": CODE.replace(/.*\n/, "") });
   await dispatch("cursor.move({ x = 1599, y = 899 })");
   for (const workspace of [TILED, FLOATING]) {
     await goTo(workspace);
@@ -62,7 +63,7 @@ async function openWindows() {
       if (workspace === FLOATING && !width) continue;
       const rules = workspace === FLOATING ? `float = true, move = { ${x}, ${y} }, size = { ${width}, ${height} }` : "";
       const count = (await clients()).length;
-      await dispatch(`exec_cmd([[kitty -T ${title} ${command}]], { ${rules} })`);
+      await dispatch(`exec_cmd([[foot -T ${title} ${command}]], { ${rules} })`);
       await soon(async () => (await clients())[count].pid);
     }
   }
@@ -102,10 +103,11 @@ async function takeMode(name: string, mode: string) {
 async function takeTheme(name: string) {
   await setTime("21:40");
   if ((await status()).profile !== name) {
+    await run(`kill ${(await clients()).map(({ pid }) => pid).join(" ")}`);
     await precompile(name);
     await run(`hypricer use ${name}`);
+    await openWindows(name);
   }
-  await run(`echo ${name} > theme; kill -WINCH $(pgrep -f '^bash swatches.sh')`);
   if (name === "seiki") await send("hold", "calm");
   const dark = await takeMode(name, "dark");
   await setTime("10:08");
@@ -139,9 +141,9 @@ async function followReadme() {
   await session();
   if ((await query("monitors"))[0].width !== 1600) throw new Error("End the VM first: its screen has another size.");
   await precompile("chameleon");
-  console.log(await run("hypricer use chameleon && hypricer wallpaper dusk && hypricer setup --yes"));
+  for (const command of ["use chameleon", "wallpaper dusk", "setup --yes"]) await run(`hypricer ${command}`);
   await waitFor("layers", "waybar");
-  await openWindows();
+  await openWindows("chameleon");
   await notify();
 }
 

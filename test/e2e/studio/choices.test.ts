@@ -43,16 +43,16 @@ test("a tag's menu starts with the components that fit it, and always has the us
       .control.choices.flatMap((choice) => (choice[2] === group ? choice[0] : []));
   await eventually(() => topics.settings.length);
   expect(["frame", "effects", "animations", "programs", "keybinds"].map((tag) => menu(tag))).toEqual([
-    ["", "frame", "roomy"],
+    ["", "frame", "design_frame", "roomy"],
     ["", "win_minimal", "win_soft", "frosted"],
-    ["", "animations_smooth", "bouncy"],
+    ["", "animations_smooth", "full_motion", "bouncy"],
     ["", "apps_minimal", "apps_full"],
     ["", "keybinds_basic"],
   ]);
   expect(menu("frame", "Other components")).toEqual(["frosted", "bouncy", "mouse"]);
   await set("overrides.frame", "win_soft");
   expect([menu("frame"), menu("frame", "Other components")]).toEqual([
-    ["", "frame", "roomy"],
+    ["", "frame", "design_frame", "roomy"],
     ["win_soft", "frosted", "bouncy", "mouse"],
   ]);
 });
