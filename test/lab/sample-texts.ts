@@ -1,10 +1,9 @@
 // What the terminals show in the manual's pictures.
 
-export const swatches = (theme: string) => String.raw`printf '\033[?25l\033[32m~\033[0m hypricer use \033[1m${theme}\033[0m\n\n'
+export const swatches = (theme: string) => String.raw`printf '\033[?25l\033[32m~\033[0m hypricer use \033[1m${theme}\033[0m\n'
 for row in 4 4 10; do
-  for hue in 1 3 2 6 4 5; do printf '\033[%s%sm      \033[0m ' $row $hue; done; echo
+  echo; for hue in 1 3 2 6 4 5; do printf '\033[%s%sm     \033[0m ' $row $hue; done
 done
-printf '\033[31mred    \033[33myellow \033[32mgreen  \033[36mcyan   \033[34mblue   \033[35mmagenta'
 sleep 6000`;
 
 export const CODE = `// logic/border.ts

@@ -49,11 +49,11 @@ test("a tag's menu starts with the components that fit it, and always has the us
     ["", "apps_minimal", "apps_full"],
     ["", "keybinds_basic"],
   ]);
-  expect(menu("frame", "Other components")).toEqual(["frosted", "bouncy", "mouse"]);
+  expect(menu("frame", "Other components")).toEqual(["panel_blur", "palette_groups", "frosted", "bouncy", "mouse"]);
   await set("overrides.frame", "win_soft");
   expect([menu("frame"), menu("frame", "Other components")]).toEqual([
     ["", "frame", "design_frame", "roomy"],
-    ["win_soft", "frosted", "bouncy", "mouse"],
+    ["win_soft", "panel_blur", "palette_groups", "frosted", "bouncy", "mouse"],
   ]);
 });
 
