@@ -29,8 +29,9 @@ const UNWANTED_SCENES = ["hot", "busy", "offline"];
 const [FLOATING, TILED] = [1, 2];
 /** By title: the command, and its place and size among the floating windows. The wallpapers' subjects are on the right. */
 const WINDOWS = {
+  // It needs the whole height, which the first tiled window gets.
+  btop: ["btop --preset 1 --update 4000"],
   "border.ts": ["nvim -n -c 'set notitle number laststatus=0 noruler fillchars=eob:\\ ' border.ts", [120, 150, 580, 490]],
-  btop: ["btop --preset 1 --update 6000"],
   colours: ["sh swatches.sh", [460, 580, 380, 160]],
 };
 /** rofi needs X11 before its version 2. */
