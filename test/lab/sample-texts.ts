@@ -1,6 +1,8 @@
 // What the terminals show in the manual's pictures.
 
-export const swatches = (theme: string) => String.raw`printf '\033[?25l\033[32m~\033[0m hypricer use \033[1m${theme}\033[0m\n'
+export const swatches = (
+  theme: string,
+) => String.raw`printf '\033[?25l\033[32m~\033[0m hypricer use \033[1m${theme}\033[0m\n'
 for row in 4 4 10; do
   echo; for hue in 1 3 2 6 4 5; do printf '\033[%s%sm     \033[0m ' $row $hue; done
 done

@@ -31,7 +31,10 @@ const [FLOATING, TILED] = [1, 2];
 const WINDOWS = {
   // It needs the whole height, which the first tiled window gets.
   btop: ["btop --preset 1 --update 4000"],
-  "border.ts": ["nvim -n -c 'set notitle number laststatus=0 noruler fillchars=eob:\\ ' border.ts", [120, 150, 580, 490]],
+  "border.ts": [
+    "nvim -n -c 'set notitle number laststatus=0 noruler fillchars=eob:\\ ' border.ts",
+    [120, 150, 580, 490],
+  ],
   colours: ["sh swatches.sh", [460, 580, 380, 160]],
 };
 /** rofi needs X11 before its version 2. */
