@@ -130,7 +130,7 @@ test.each([
   ['[include]\nconfig = "viewer/config"\nsyntax = "nope"', /There is no syntax "nope"/],
   ['[reload]\nsignal = "SIGUSR1"', /"signal" needs the name of the app's process/],
   ['links = [{ path = "a", part = "b" }]', /has no file b/],
-  ['copies = [{ path = "viewer/hypricer.css" }]', /must contain "hypricer"/],
+  ['copies = [{ path = "viewer/colors.css" }]', /must contain "hypricer"/],
   ['links = [{ path = ".config/viewer/a" }]', /A path is relative to ~\/\.config/],
   ['edits = [{ config = "a", format = "xml" }]', /not "xml"(?![\s\S]*top-level)/],
   ["[include", /app\.toml:2/],

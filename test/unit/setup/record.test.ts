@@ -22,7 +22,7 @@ function home(files) {
   return {
     box,
     writer,
-    output: (path: string, text = "# ours\n") => writer.write("colors", box.path(path), text, false),
+    output: (path: string, text = "# ours\n") => writer.draft("colors", box.path(path), text, {})(),
     setup: async (only: string, root = box.root) => applySetup(await planSetup(root, { only: [only] })),
     undo: async (root = box.root) => applyUndo(await planUndo(root, {})),
     mode: (path: string) => statSync(box.path(path)).mode & 0o777,
@@ -166,7 +166,7 @@ test("a root neither overwrites nor undoes what another root has written", async
   output("~/notes.txt");
   await setup("helix");
   const [other, before] = [box.path("~/other"), box.snapshot()];
-  expect(() => new OutputWriter(other, () => {}).write("x", box.path("~/notes.txt"), "2", false)).toThrow("--root");
+  expect(() => new OutputWriter(other, () => {}).draft("x", box.path("~/notes.txt"), "2", {})()).toThrow("--root");
   expect((await planUndo(other, {})).problems).toMatchObject([{ hint: expect.stringContaining("--root") }]);
   await undo(other);
   expect(box.snapshot()).toEqual(before);
