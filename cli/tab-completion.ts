@@ -1,6 +1,6 @@
 // `hypricer __complete WORDS…` prints the words that may come next. The shells' completion scripts call it.
 
-import { isFontKey } from "../codegen/check/font-warnings.ts";
+import { isFontKey } from "../codegen/check/style-warnings.ts";
 import { readThemesLock } from "../codegen/load/themes-lock.ts";
 import { Profile } from "../codegen/schema/profile.ts";
 import { declarationAt } from "../codegen/schema/setting-rules.ts";

@@ -1,7 +1,7 @@
 // Builds a profile, and replaces the running daemon with the new one.
 
-import { checkFonts } from "../../codegen/check/font-warnings.ts";
 import { runRegistryChecks } from "../../codegen/check/run-registry-checks.ts";
+import { checkStyle } from "../../codegen/check/style-warnings.ts";
 import { generate } from "../../codegen/generate.ts";
 import type { Plan } from "../../codegen/load/build-plan.ts";
 import { copyWallpapersForDaemon } from "../../codegen/load/built-in-wallpapers.ts";
@@ -139,7 +139,7 @@ async function buildWithLock(
   finishMigration(root.path);
   const leftBehind = appsNoLongerThemed(plan);
   const leftFiles = lastBuiltProfile(root.path) === profile ? [] : staleOutputFiles(plan);
-  const warnings = [...root.problems, ...generated.warnings, ...checkFonts(plan.settings)];
+  const warnings = [...root.problems, ...generated.warnings, ...checkStyle(plan.settings)];
   try {
     saveBuiltProfile(root.path, profile);
     for (const target of leftBehind) writePlaceholderFiles(root.path, target);

@@ -1,8 +1,8 @@
 // `doctor`: checks everything that can keep a theme from showing on the desktop, and gives a fix for each problem.
 
-import { checkFonts } from "../../codegen/check/font-warnings.ts";
 import { renderPreview } from "../../codegen/check/run-preview.ts";
 import { runRegistryChecks } from "../../codegen/check/run-registry-checks.ts";
+import { checkStyle } from "../../codegen/check/style-warnings.ts";
 import type { Plan } from "../../codegen/load/build-plan.ts";
 import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
@@ -73,7 +73,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   const plan = profile !== undefined && root.profiles().includes(profile) ? tryLoadPlan(root, profile) : undefined;
   problems.push(...root.problems, ...(status?.problems ?? []));
   problems.push(...appSetupProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
-  if (plan) problems.push(...checkFonts(plan.settings));
+  if (plan) problems.push(...checkStyle(plan.settings));
   if (plan && !status) problems.push(...editedOutputProblems(plan));
   const following = liveUpdateProblems(root.path, plan, included.target);
   problems.push(...following.problems, ...(plan ? await runRegistryChecks(plan) : []));

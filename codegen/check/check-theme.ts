@@ -4,8 +4,8 @@ import { assembleProject } from "../emit/daemon-project.ts";
 import { withTemporaryProject } from "../emit/temporary-project.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { checkGeneratedProject, type ProjectCheckResult } from "./check-generated-project.ts";
-import { checkFonts } from "./font-warnings.ts";
 import { runRegistryChecks } from "./run-registry-checks.ts";
+import { checkStyle } from "./style-warnings.ts";
 
 /** Returns every error and warning of a theme, without changing anything. */
 export async function checkTheme(plan: Plan, hyprland: ReportedDialect | undefined): Promise<ProjectCheckResult> {
@@ -23,6 +23,6 @@ export async function checkTheme(plan: Plan, hyprland: ReportedDialect | undefin
   );
   return {
     ...verified,
-    problems: uniqueProblems([...root.problems, ...others, ...tools, ...checkFonts(plan.settings)]),
+    problems: uniqueProblems([...root.problems, ...others, ...tools, ...checkStyle(plan.settings)]),
   };
 }

@@ -11,6 +11,8 @@ import { type SettingRules, type StudioRules, setting } from "./setting-rules.ts
 /** A test validates them. */
 export const BUILT_IN_DESIGNS = parse(readAsset("templates/designs.toml")) as unknown as Record<string, BuiltInDesign>;
 
+export const BAR_MODULES = "workspaces window music scenes tray network sound battery clock".split(" ");
+
 function number(description: string, minimum: number, maximum: number) {
   return Type.Optional(Type.Number({ description, minimum, maximum }));
 }
@@ -42,9 +44,7 @@ function designKey<Schema extends TSchema>(schema: Schema, label: string): Schem
 const TUNING_KEYS = {
   bar_position: designKey(optionalChoice(["top", "bottom", "left", "right"], "The bar's edge."), "Bar position"),
   bar_left: designKey(
-    optionalTextList(
-      "The bar's first modules: workspaces, window, music, scenes, tray, network, sound, battery, clock, or any of waybar's.",
-    ),
+    optionalTextList(`The bar's first modules: ${BAR_MODULES.join(", ")}, or any of waybar's.`),
     "Bar, left",
   ),
   bar_center: designKey(optionalTextList("The modules in its middle."), "Bar, centre"),

@@ -1,6 +1,6 @@
 // `config get`, `set`, `toggle` and `reset`.
 
-import { missingFontWarnings } from "../../../codegen/check/font-warnings.ts";
+import { styleWarnings } from "../../../codegen/check/style-warnings.ts";
 import { loadPlanIgnoringErrors, tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { Profile } from "../../../codegen/schema/profile.ts";
@@ -61,13 +61,13 @@ async function store(
     !Object.hasOwn(declarationAt(Profile, ["palette"])?.schema.properties ?? {}, path[1] ?? "");
   const needsCompiler = isCustomRole || declared.rules.untrusted === "scheme" || declared.rules.untrusted === "picture";
   const changed = await target.change({ summary, changes: [{ scope, path, value }] }, { ...options, needsCompiler });
-  // A build has named the font already.
-  const ofFonts = missingFontWarnings([{ path, value }]).filter(
+  // A build has given these warnings already.
+  const ofStyle = styleWarnings([{ path, value }]).filter(
     ({ message }) => !changed.warnings.some((each) => each.message === message),
   );
   return {
     ...changed,
-    warnings: [...changed.warnings, ...ofFonts, ...(await noEffectWarnings(target, key, value))],
+    warnings: [...changed.warnings, ...ofStyle, ...(await noEffectWarnings(target, key, value))],
     value,
   };
 }

@@ -28,8 +28,13 @@ export function parseFont(text: string): { name?: string; size?: number } {
 export function withOwnFontOrSize(style: Style, spec: FontLineSpec, target: ResolvedInclude): Style {
   const key = spec.style ?? "font";
   if ((style[key] === undefined) === (style.font_size === undefined)) return style;
-  const files = target.configs.flatMap((config) => scanIncludes(target, config, new FilesAfterEdits()).files);
-  const lines = files.flatMap(({ content }) => [...content.matchAll(new RegExp(spec.line, "gm"))]);
+  const files = new FilesAfterEdits();
+  const texts = target.configs.flatMap((config) =>
+    target.syntax
+      ? scanIncludes(target, config, files).files.map(({ content }) => content)
+      : (files.read(config) ?? []),
+  );
+  const lines = texts.flatMap((content) => [...content.matchAll(new RegExp(spec.line, "gm"))]);
   const [own, usual] = [parseFont(fromByteString(lines.at(-1)?.[1] ?? "")), parseFont(spec.default)];
   return {
     ...style,

@@ -15,6 +15,7 @@ import type {
 } from "../../../runtime/outputs/apps/recolor/analysis-types.ts";
 import { KEEP_COLOR_PIN } from "../../../runtime/outputs/apps/recolor/analysis-types.ts";
 import { notRecolored } from "../../../runtime/outputs/apps/recolor/not-recolored.ts";
+import { ICON_FONT } from "../../../runtime/outputs/apps/recolor/override-fonts.ts";
 import { drawingOrder, numberOf, stacksBelow } from "./layout.ts";
 import { overrideLines } from "./overrides.ts";
 import { readWidgets, type Widget } from "./read-widgets.ts";
@@ -75,7 +76,9 @@ function styleLinesOf({ type, settings }: Widget): string[] {
     "# hyprlang endif",
   ];
   const ownFont = escapeHashes(settings.get("font_family")?.text.replace(/\\+$/, "") || "Sans");
-  const font = ownFont === "$hypricer_font" ? [] : ifSet("font_family", "hypricer_style_font", `,${ownFont}`);
+  // An icon font may draw words as icons, which another font would spell out.
+  const isKept = ownFont === "$hypricer_font" || ICON_FONT.test(ownFont);
+  const font = isKept ? [] : ifSet("font_family", "hypricer_style_font", `,${ownFont}`);
   if (type === "input-field") return [...font, ...ifSet("rounding", "hypricer_style_radius")];
   return type === "label" ? font : [];
 }

@@ -86,7 +86,7 @@ test("the generated project builds by itself, and has no studio and no unused pa
   await box.ok("build", "-p", "t", "--no-start");
   const source = box.path("generated/source");
   expect(readdirSync(join(source, "node_modules"))).not.toContain("preact");
-  expect(box.has("generated/source/node_modules/dbus-native")).toBe(false);
+  expect(box.has("generated/source/node_modules/typebox")).toBe(false);
   // From npm, its file is named bun.exe.
   symlinkSync(process.execPath, box.path("~/bun"));
   const env = { ...box.env, PATH: `${box.home}:${box.env.PATH}` };

@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { readIni } from "../../../runtime/languages/ini.ts";
 import { parseFont } from "../../../runtime/outputs/apps/font-with-size.ts";
-import { eventually } from "../../support/sandbox.ts";
+import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
 import { desktop, HAS_SETTINGS, home } from "./apps-shared.ts";
 
 const set = (box, key, value) => box.ok("config", "set", "--all", `style.${key}`, value);
@@ -108,4 +108,26 @@ test.skipIf(!HAS_SETTINGS)("GTK gets the fonts, and the user's own back", async 
   await box.ok("setup", "--undo", "--yes");
   await has("font-name", "Mine 12");
   await has("monospace-font-name", "Mono 13");
+});
+
+test("dunst, which has no includes, keeps the user's font at another size", async () => {
+  const box = home({ "~/.config/dunst/dunstrc": "[global]\n  font = Fira Mono 11\n" }, 'apps = ["dunst"]');
+  await box.build();
+  await set(box, "font_size", "14");
+  expect(box.read("live/apps/dunst.conf")).toContain('"Fira Mono 14"');
+});
+
+test("a misspelt module is named, and so is a design that no app gets", async () => {
+  const others =
+    "cpu disk load memory mpd mpris image jack cava sndio user upower privacy gamemode custom/clocks clock#date";
+  const modules = JSON.stringify(["clok", "Workspace", "tray", ...others.split(" ")]);
+  const box = new Sandbox(theme({ toml: `[design]\nbar_left = ${modules}` }));
+  const { problems } = JSON.parse((await box.run("check", "-p", "t", "--json")).out);
+  expect(problems.map(({ hint }) => hint).sort()).toEqual([
+    'Add apps = ["*"] to it.',
+    'Did you mean "clock"?',
+    'Did you mean "workspaces"?',
+  ]);
+  await box.build();
+  expect((await box.run("config", "set", "design.bar_right", '["batery"]')).err).toContain('Did you mean "battery"?');
 });

@@ -5,7 +5,7 @@ import { escapeFor } from "../../render/escape-by-format.ts";
 import { POINTS_PER_PIXEL } from "../font-with-size.ts";
 import type { FontRule } from "./analysis-types.ts";
 
-const ICON_FONT = /icon|symbol|awesome|material|emoji|feather|phosphor/i;
+export const ICON_FONT = /icon|symbol|awesome|material|emoji|feather|phosphor/i;
 const MONO_FONT = /mono|code|cove|iosevka|hack|meslo|terminus|consol|courier/i;
 const KEYWORD = /^(?:inherit|initial|unset)$/;
 
