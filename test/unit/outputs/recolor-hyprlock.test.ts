@@ -114,3 +114,11 @@ test("a colour after our line, or in a named widget, is reported and left alone"
   expect(recoloured(config)).toMatchObject({ lines: [2, 6] });
   expect(recoloured(config).widgets).toEqual({});
 });
+
+test("the style's font does not replace an icon font", () => {
+  const labels = ["Roboto Bold", "Material Symbols Outlined"].map((font) => block("label", `font_family = ${font}`));
+  const { widgets } = recoloured(`${PLAIN}${labels.join("")}${OURS}`);
+  expect(Object.values(widgets).flatMap(({ font_family }) => font_family ?? [])).toEqual([
+    "$hypricer_style_font,Roboto Bold",
+  ]);
+});
