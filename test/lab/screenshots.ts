@@ -26,27 +26,23 @@ const IMAGES = join(import.meta.dir, "../../docs/images");
 const THEMES = ["chameleon", "glass", "paper", "console", "neon", "seiki"];
 /** Emulation keeps the CPU busy, and the guest has no route to a network. */
 const UNWANTED_SCENES = ["hot", "busy", "offline"];
-const [FLOATING, TILED] = [1, 2];
-/** By title: the command, and its place and size among the floating windows. The wallpapers' subjects are on the right. */
+/** By title: the command, and its place and size. The wallpapers' subjects are on the right. */
 const WINDOWS = {
-  // It needs the whole height, which the first tiled window gets.
-  btop: ["btop --preset 1 --update 4000"],
   "border.ts": [
     "nvim -n -c 'set notitle number laststatus=0 noruler fillchars=eob:\\ ' border.ts",
     [120, 150, 580, 490],
   ],
-  colours: ["sh swatches.sh", [460, 580, 380, 160]],
+  colours: ["sh swatches.sh", [460, 580, 380, 172]],
 };
 /** rofi needs X11 before its version 2. */
 const LAUNCHER = /Version: 1\./.test(await lab("inside", "rofi", "-v"))
   ? { command: "fuzzel", layer: "launcher" }
   : { command: "rofi -show drun", layer: "rofi" };
-/** Returns when the guest has been mostly idle for two seconds, so every app has drawn. */
+/** Waits until the guest has been mostly idle for two seconds. By then, every app has drawn. */
 const SETTLE = `idle() { read -r _ _ _ _ ticks _ < /proc/stat; echo $ticks; }
-for _ in $(seq 40); do before=$(idle); sleep 2; [ $(($(idle) - before)) -gt 330 ] && break; done`;
+for _ in $(seq 30); do before=$(idle); sleep 2; [ $(($(idle) - before)) -gt 330 ] && break; done; true`;
 
 const dispatch = (call: string) => request(`dispatch hl.dsp.${call}`);
-const goTo = (workspace: number) => dispatch(`focus({ workspace = ${workspace} })`);
 const start = (command: string) => run(`setsid ${command} >/dev/null 2>&1 </dev/null & echo $!`);
 /** The clock only moves forward, so that no file is from the future. */
 const setTime = (time: string) => lab("root", `date -s "$(date -d tomorrow +%F) ${time}"`);
@@ -61,15 +57,10 @@ const waitFor = (what: string, text: string) =>
 async function openWindows(theme: string) {
   await putFiles(".", { "swatches.sh": swatches(theme), "border.ts": CODE.replace(/.*\n/, "") });
   await dispatch("cursor.move({ x = 1599, y = 899 })");
-  for (const workspace of [TILED, FLOATING]) {
-    await goTo(workspace);
-    for (const [title, [command, [x, y, width, height] = []]] of Object.entries(WINDOWS)) {
-      if (workspace === FLOATING && !width) continue;
-      const rules = workspace === FLOATING ? `float = true, move = { ${x}, ${y} }, size = { ${width}, ${height} }` : "";
-      const count = (await clients()).length;
-      await dispatch(`exec_cmd([[foot -T ${title} ${command}]], { ${rules} })`);
-      await soon(async () => (await clients())[count].pid);
-    }
+  for (const [title, [command, [x, y, width, height]]] of Object.entries(WINDOWS)) {
+    const rules = `float = true, move = { ${x}, ${y} }, size = { ${width}, ${height} }`;
+    await dispatch(`exec_cmd([[foot -T ${title} ${command}]], { ${rules} })`);
+    await waitFor("clients", `title: ${title}`);
   }
 }
 
@@ -85,12 +76,10 @@ async function takeMode(name: string, mode: string) {
   const changes = held.map((scene) => ({ scope: "holds", path: [scene.name], value: false }));
   changes.push({ scope: "profile", path: ["palette", "mode"], value: mode });
   await ask({ command: "change", summary: mode, changes });
-  await goTo(FLOATING);
   await notify();
   await waitFor("layers", "waybar");
   const desktop = await shoot(`${name}-${mode}`);
 
-  await goTo(TILED);
   const menu = await start(LAUNCHER.command);
   await waitFor("layers", `namespace: ${LAUNCHER.layer}`);
   const launcher = await shoot(`${name}-${mode}-launcher`);
