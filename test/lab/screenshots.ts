@@ -32,7 +32,7 @@ const WINDOWS = {
     "nvim -n -c 'set notitle number laststatus=0 noruler fillchars=eob:\\ ' border.ts",
     [120, 150, 580, 490],
   ],
-  colours: ["sh swatches.sh", [460, 580, 380, 172]],
+  colours: ["sh swatches.sh", [460, 580, 400, 180]],
 };
 /** rofi needs X11 before its version 2. */
 const LAUNCHER = /Version: 1\./.test(await lab("inside", "rofi", "-v"))
@@ -58,9 +58,11 @@ async function openWindows(theme: string) {
   await putFiles(".", { "swatches.sh": swatches(theme), "border.ts": CODE.replace(/.*\n/, "") });
   await dispatch("cursor.move({ x = 1599, y = 899 })");
   for (const [title, [command, [x, y, width, height]]] of Object.entries(WINDOWS)) {
-    const rules = `float = true, move = { ${x}, ${y} }, size = { ${width}, ${height} }`;
-    await dispatch(`exec_cmd([[foot -T ${title} ${command}]], { ${rules} })`);
+    await start(`foot -T ${title} ${command}`);
     await waitFor("clients", `title: ${title}`);
+    await dispatch('window.float({ action = "enable" })');
+    await dispatch(`window.resize({ x = ${width}, y = ${height} })`);
+    await dispatch(`window.move({ x = ${x}, y = ${y} })`);
   }
 }
 
