@@ -116,7 +116,7 @@ test("undo takes its line, or its item, out of a config that it made and the use
   await box.ok("setup", "--yes");
   const [mako, wayle] = ["~/.config/mako/config", "~/.config/wayle/config.toml"];
   box.write({ [mako]: `${box.read(mako)}sort=-time\n`, [wayle]: box.read(wayle).replace("[", '["mine", ') });
-  expect(await box.ok("setup", "--undo")).toMatch(/mako: edited ~\/.config\/mako\/config\n {2}- include=~/);
+  expect(await box.ok("setup", "--undo")).toMatch(/mako: edited ~\/.config\/mako\/config\n.*\n {2}- include=~/);
   expect([box.read(mako), box.read(wayle)]).toEqual(["sort=-time\n", 'imports = ["mine"]\n']);
 });
 

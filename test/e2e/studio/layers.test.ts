@@ -31,6 +31,7 @@ test("scenes, location, fonts and apps are stored for every theme, unless the sw
   ]);
   expect(topics.scenes.filter(({ isForAllThemes }) => isForAllThemes).map(({ name }) => name)).toEqual(["calm"]);
   expect(topics.settings.filter(({ canBeForAllThemes }) => canBeForAllThemes).map(({ title }) => title)).toEqual([
+    "Style",
     "Location, for sunrise and sunset",
     "Apps' fonts and sizes",
   ]);

@@ -205,7 +205,11 @@ test("an untrusted theme's code does not run", async () => {
   await eventually(() =>
     expect(topics.themes.filter(({ preview }) => preview).map(({ name }) => name)).toEqual([
       "chameleon",
+      "console",
+      "glass",
       "modern_dark",
+      "neon",
+      "paper",
       "seiki",
     ]),
   );

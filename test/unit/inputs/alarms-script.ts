@@ -12,7 +12,7 @@ const now = Date.now();
 setAlarm(() => {
   console.log("last");
   process.exit();
-}, now + 60);
+}, now + 1000);
 setAlarm(never, now + 10);
 setAlarm(first, now + 3e6);
 setAlarm(first, now + 20);
