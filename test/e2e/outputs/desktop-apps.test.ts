@@ -216,7 +216,7 @@ test("spicetify is run only once it is set up, and only to refresh its theme", a
   await box.ok("scheme", "catppuccin-latte");
   expect(box.has("~/.cache/spicetify")).toBe(false);
   expect(await setUp(box, "spicetify")).toContain("spicetify backup apply");
-  rmSync(box.path("~/.cache/spicetify"));
+  rmSync(box.path("~/.cache/spicetify"), { force: true });
   await box.ok("scheme", "nord");
   await eventually(() => expect(box.read("~/.cache/spicetify")).toMatch(/^(?:-q refresh\n)+$/));
 });
