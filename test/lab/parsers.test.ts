@@ -149,7 +149,8 @@ test("rofi draws a theme of the user's in the palette's colours", async () => {
 
 test("terminals, Qt and GTK read the style, and the terminals their design", async () => {
   box.write({
-    ...Object.fromEntries(["kitty", "foot", "alacritty"].map((name) => [`~/bin/${name}`, "#!/bin/sh"])),
+    ...Object.fromEntries(["kitty", "alacritty"].map((name) => [`~/bin/${name}`, "#!/bin/sh"])),
+    "~/bin/foot": `#!/bin/sh\necho "${await said("foot --version")}"`,
     "config.toml":
       '[style]\nfont = "Charis SIL"\nfont_mono = "JetBrains Mono"\nfont_size = 13\nopacity = 0.5\nradius = 3',
     "~/font.qml": `import QtQuick\nimport Quickshell

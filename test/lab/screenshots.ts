@@ -106,6 +106,7 @@ async function takeTheme(name: string) {
   if (name === "seiki") await send("hold", "calm");
   const dark = await takeMode(name, "dark");
   await setTime("10:08");
+  if (name === "chameleon") await run("hypricer wallpaper dawn");
   const light = await takeMode(name, "light");
   await keepTogether(`theme-${name}`, [dark.desktop, light.launcher, dark.lock]);
 }
