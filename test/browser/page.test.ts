@@ -68,7 +68,9 @@ test("titles, songs, descriptions and file names stay text", async () => {
     await page.keyboard.press("Enter");
   }
   await eventually(async () =>
-    expect(await page.locator(".desktop .title").allTextContents()).toEqual([markup, `♪ ${markup}`]),
+    expect(await page.locator(".desktop [data-module=window], .desktop [data-module=music]").allTextContents()).toEqual(
+      [markup, `♪ ${markup}`],
+    ),
   );
   for (const view of ["Themes", "Settings", "Scenes", "Wallpapers"]) {
     await goTo(page, view);
