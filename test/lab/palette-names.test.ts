@@ -54,9 +54,12 @@ test.each(LANGUAGES)(
     expect([await reloads(), await configErrors()]).toEqual([1, ""]);
 
     await put(file, USE[language] + plain);
-    await reload();
     const early = { code: "palette-before-include", file: expect.stringContaining("hyprland."), line: 1 };
-    await soon(async () => expect((await status()).problems).toMatchObject([early]));
+    // Hyprland also reloads by itself. The daemon's `eval` after one reload clears the errors of the next.
+    await soon(async () => {
+      await reload();
+      await soon(async () => expect((await status()).problems).toMatchObject([early]), 10_000);
+    });
 
     await put(file, plain);
     await reload();
