@@ -35,10 +35,10 @@ export function installAllApps(box: Sandbox) {
   });
 }
 
-async function withAllApps(box: Sandbox) {
+async function withAllApps(box: Sandbox, ...flags: string[]) {
   installAllApps(box);
   await seiki(box);
-  await box.ok("setup", "--yes");
+  await box.ok("setup", "--yes", ...flags);
 }
 
 /** This machine's own programs, such as chromium and gsettings, would count as installed apps. */
@@ -58,7 +58,10 @@ async function compareChanges(first: Sandbox, second: Sandbox) {
 }
 
 export async function apps() {
-  const { box: all } = await desktop(withAllApps);
+  // The last release has no designs, so they are timed in a row of their own.
+  const designs = Object.values(builtInApps()).flatMap((app) => (app.design ? app.name : []));
+  const { box: all } = await desktop((user) => withAllApps(user, "--no-design", designs.join()));
+  const { box: designed } = await desktop((user) => withAllApps(user));
   const { box: released } = await desktop(async (user) => {
     user.command = await install(user, LAST_RELEASE);
     await withAllApps(user);
@@ -70,9 +73,11 @@ export async function apps() {
   if (filesOf(bare) !== filesOf(listed)) throw new Error(`An app that is not installed has a file: ${filesOf(bare)}`);
   const [fifty, before] = await compareChanges(all, released);
   row("A palette change with all 50 apps set up", fifty, "the last release, with its 33", before, "ms", 1);
+  const [withDesigns, without] = await compareChanges(designed, all);
+  row("The same with their designs", withDesigns, "without", without, "ms");
   const [absent, unlisted] = await compareChanges(bare, listed);
   row("The same with no app installed", absent, "a theme without the 17 newer apps", unlisted, "ms");
-  const { pid } = await all.status();
+  const { pid } = await designed.status();
   await Bun.sleep(2000);
   const faults = childFaults(pid);
   await Bun.sleep(60_000);

@@ -216,7 +216,7 @@ test("an untrusted theme's code does not run", async () => {
   for (const name of ["stranger", ".installing", ".installing/stranger", box.path("~/stranger")])
     await expect(call("chooseTheme", { name })).rejects.toThrow("unknown-profile");
   await call("check");
-  expect([topics.themes.length, box.has("~/ran")]).toEqual([3, false]);
+  expect([topics.themes.length, box.has("~/ran")]).toEqual([7, false]);
 
   await box.ok("install", "~/stranger", "--yes", "--trust");
   await eventually(() =>
