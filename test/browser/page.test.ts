@@ -187,13 +187,16 @@ test("logic that hangs leaves the page working, and no process behind", async ()
   await fact(page, "Corners", 3);
   await give("loop");
   await page.getByRole("alert").getByText("ran past 100 ms").waitFor();
+  // A theme that is loaded again while its logic loops has no last result, so get a new one first.
+  await give("again");
+  await fact(page, "Corners", 5);
 
   await give("wait");
   await goTo(page, "Schemes");
   await page.getByRole("button", { name: "gruvbox-dark", exact: true }).click();
   await page.getByText("Colours gruvbox-dark").waitFor();
   await page.getByRole("alert").getByText("did not answer within 5 s").waitFor();
-  await fact(page, "Corners", 3);
+  await fact(page, "Corners", 5);
   await give("recovered");
   await fact(page, "Corners", 9);
 
