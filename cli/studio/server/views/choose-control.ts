@@ -101,7 +101,7 @@ export function controlForKey(schema: JsonSchema, { control }: StudioRules = {})
   return control ? NAMED_CONTROLS[control]() : controlForSchema(schema);
 }
 
-export function controlForSchema({ type, enum: choices, minimum, maximum }: JsonSchema): FormControl {
+function controlForSchema({ type, enum: choices, minimum, maximum }: JsonSchema): FormControl {
   if (choices) return choiceControl(choices.map(String));
   if (type === "boolean") return { kind: "switch" };
   if (type === "array") return { kind: "list", numbers: false };

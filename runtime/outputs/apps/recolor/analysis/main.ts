@@ -9,14 +9,16 @@ import type { AnalysisRequest } from "../analysis-types.ts";
 import { analyzeSheet } from "./analyze-sheet.ts";
 import { findCornerRules } from "./find-corner-rules.ts";
 import { findFontRules } from "./find-font-rules.ts";
+import { readSheetRules } from "./style-rules.ts";
 
 export function analyzeWithDigests(subject: AnalysisRequest): AnalysisResult {
   const files = new Map<string, string>();
   const result: AnalysisResult = { subject: JSON.stringify(subject), files };
   const onFile = (path: string): unknown => files.set(path, fileDigest(path));
   try {
-    if (subject.fonts) result.fontRules = findFontRules(subject.main, onFile);
-    if (subject.panels) result.cornerRules = findCornerRules(subject.main, onFile);
+    const rules = subject.fonts || subject.panels ? readSheetRules(subject.main, onFile) : [];
+    if (subject.fonts) result.fontRules = findFontRules(rules);
+    if (subject.panels) result.cornerRules = findCornerRules(rules);
     return { ...result, analysis: analyzeSheet(subject, onFile) };
   } catch (thrown) {
     if (thrown instanceof Failure) return { ...result, problem: thrown.problems[0] };
