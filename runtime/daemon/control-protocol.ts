@@ -9,13 +9,12 @@ import type { StringMap } from "../theme/logic/context.ts";
 import type { PaletteWallpaperStatus } from "../theme/palette-wallpaper-status.ts";
 import type { SceneStatus } from "../theme/scenes/scene-status.ts";
 import type { Scene } from "../theme/scenes/types.ts";
+import type { StyleValues } from "../theme/style/types.ts";
 
 /**
  * Raise this with every change to a request or an answer. A daemon writes it in its record, and a command replaces a
  * daemon that has a lower one.
  */
-import type { StyleValues } from "../theme/style/types.ts";
-
 export const PROTOCOL_VERSION = 4;
 
 export function controlSocketPath(root: string): string {

@@ -17,7 +17,6 @@ import { RetryWithBackoff } from "../system/retry.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
 import { FileLocator } from "../theme/file-locator.ts";
 import type { Evaluation } from "../theme/logic-evaluator.ts";
-import { CURRENT_WALLPAPER_INPUT } from "../theme/palette-and-wallpaper.ts";
 import type { Program } from "./compiled-theme.ts";
 import {
   type ApplySettingsResult,
@@ -28,6 +27,7 @@ import {
   type Status,
 } from "./control-protocol.ts";
 import { explainOptionValue } from "./explain-option.ts";
+import { ScreenFollower } from "./follow-screen.ts";
 import { RECREATE_FILES_DELAY_MS } from "./hold-lock.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
@@ -50,14 +50,13 @@ export class Daemon {
   private readonly retry = new RetryWithBackoff(() => this.writeAgain(), 1000);
   private readonly theme: LoadedTheme;
   private readonly session: HyprlandSync;
-  private readonly inputHost: InputHost;
   private readonly inputs: InputManager;
   private readonly look: LivePaletteAndWallpaper;
+  private readonly screen: ScreenFollower;
   private readonly scenesAndModel: SceneAndModelRunner;
   private readonly settingsHost: DaemonSettingsHost;
   private readonly watchSources = this.createWatcher(() => this.sourcesChanged());
   private readonly watchSettings = this.createWatcher(() => this.readSettings().then(() => this.scheduler.request()));
-  private readonly followed = new Set<string>();
   private started?: Promise<unknown>;
   private hyprlandSearch?: Promise<void>;
   private live = false;
@@ -83,14 +82,15 @@ export class Daemon {
       isConnected: (monitor) => this.look.wallpaper.connectedMonitorName(monitor) !== undefined,
     });
     this.session = new HyprlandSync(root, this.ipc, () => this.report());
-    this.inputHost = { root, hyprland: this.ipc, primaryMonitor: () => this.look.primaryMonitor };
-    this.inputs = new InputManager(program, this.inputHost, {
+    const inputHost: InputHost = { root, hyprland: this.ipc, primaryMonitor: () => this.look.primaryMonitor };
+    this.inputs = new InputManager(program, inputHost, {
       changed: wake,
       overflowing: () => this.theme.evaluator.applyEvents(this.inputs.takeEvents()),
       health: (id, { state, detail }, logDetail) =>
         log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : logDetail}` : ""}`),
     });
     this.look = new LivePaletteAndWallpaper(this.theme, this.inputs, this.scheduler, this.ipc);
+    this.screen = new ScreenFollower(this.theme, this.inputs, inputHost, wake);
     const host = { root, profile: program.profile, inputs: this.inputs, wake, onChange: () => this.report() };
     this.scenesAndModel = new SceneAndModelRunner(this.theme, this.session, this.ipc, host);
     this.settingsHost = new DaemonSettingsHost({
@@ -319,35 +319,13 @@ export class Daemon {
     };
     this.look.afterCycle(evaluation.context.data);
     this.program.outputs?.update(evaluation);
-    if (this.live && hasNewStyle) this.followScreen();
+    if (this.live && hasNewStyle) this.screen.followWhatDesignsRead();
     this.scenesAndModel.afterCycle(evaluation);
     this.onData?.(evaluation.context.data);
     if (this.log.verbose) this.log.write(`cycle: ${JSON.stringify(evaluation.context.data)}`);
     this.report();
     if (evaluator.worthRetrying) setTimeout(() => this.scheduler.request(), 500);
     evaluator.worthRetrying = false;
-  }
-
-  /** Starts to follow the wallpaper and the screens, each once a design shows it. */
-  private followScreen(): void {
-    const { followed, inputHost, scheduler } = this;
-    const { style } = this.theme;
-    const lazy = (): typeof import("./follow-screen.ts") => require("./follow-screen.ts");
-    const isDue = (tag: string): boolean => {
-      const due = !followed.has(tag) && this.program.outputs?.designReads(tag) === true;
-      if (due) followed.add(tag);
-      return due;
-    };
-    if (isDue("design.wallpaper"))
-      lazy().followWallpaper(inputHost, this.inputs.has(CURRENT_WALLPAPER_INPUT), () => {
-        style.forgetWallpaper();
-        scheduler.request();
-      });
-    if (isDue("design.screens"))
-      lazy().followScreens(inputHost, (screens) => {
-        style.setScreens(screens);
-        scheduler.request();
-      });
   }
 
   private report(): void {
