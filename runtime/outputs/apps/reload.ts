@@ -1,11 +1,11 @@
 // The ways to make a running app read its file again.
 
-import { closeSync, constants, lutimesSync, openSync, utimesSync, writeSync } from "node:fs";
+import { lutimesSync, utimesSync } from "node:fs";
 import { constants as system } from "node:os";
 import { dirname, join } from "node:path";
-import { followLinks, listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
-import { TERMINAL_ROLES } from "../../base/palette-roles.ts";
+import { followLinks, statIfThere } from "../../base/files.ts";
 import { configHome, home, resolveAppPath } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
 import { sendSessionBusMessages } from "../../system/dbus/send-messages.ts";
 import {
@@ -14,11 +14,13 @@ import {
   handlesSignal,
   hasInotifyWatch,
   processNames,
+  signalIfRunning,
 } from "../../system/processes.ts";
 import { runCommand } from "../../system/shell-commands.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import { flatpakOwning } from "./flatpak.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
+import { recolorTerminals } from "./recolor-terminals.ts";
 
 /** The `reload` table of an app.toml. codegen/schema/app.ts describes its keys. */
 export interface ReloadSpec {
@@ -106,14 +108,14 @@ export async function reloadApp(spec: ReloadSpec, context: ReloadContext): Promi
   const readers = await processesReadingFile(spec, context);
   const pids = readers && watched ? await touchWatchedSheets(readers, file, watched) : readers;
   if (!pids || (spec.process && pids.length === 0)) return undefined;
-  if (terminals) for (const pid of pids) recolorTerminals(pid, palette);
+  if (terminals) await recolorTerminals(pids, palette);
   for (const path of touch.map(resolveAppPath))
-    for (const stamp of [lutimesSync, utimesSync]) ignoreErrors(() => stamp(path, new Date(), new Date()));
+    for (const stamp of [lutimesSync, utimesSync]) tryOrUndefined(() => stamp(path, new Date(), new Date()));
   const calls = call && pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", `${pid}`) }));
   if (calls) await sendSessionBusMessages(calls);
   if (signal) {
     const listening = pids.filter((pid) => handlesSignal(pid, system.signals[signal]));
-    for (const pid of listening) ignoreErrors(() => process.kill(pid, signal));
+    for (const pid of listening) signalIfRunning(pid, signal);
     if (listening.length === 0 && !spec.optional)
       return `${[spec.process].flat()[0]} does not handle ${signal}, so it was not reloaded. Restart it to see the change`;
   }
@@ -142,38 +144,4 @@ async function touchWatchedSheets(pids: number[], file: string, sheets: string[]
   // The app reacts only if mtime changes without atime, and `utimes` always sets both.
   const { failure } = await runCommand(`touch -mc ${seen.map(shellQuote).join(" ")}`, COMMAND_TIMEOUT_MS);
   return failure ? unaware : unaware.filter((pid) => !seen.some((path) => watches(pid, path)));
-}
-
-function ignoreErrors(work: () => void): void {
-  try {
-    work();
-  } catch {
-    // The process or its terminal has exited, or is not reading.
-  }
-}
-
-const SPECIAL_COLORS = { 10: "text", 11: "background", 17: "selection", 19: "on_selection" };
-
-function sequencesFor(palette: StringMap | undefined): string[] {
-  if (!palette?.text) return ["104", ...Object.keys(SPECIAL_COLORS).map((code) => `1${code}`)];
-  const xColor = (role: string): string =>
-    `rgb:${(palette[role] ?? palette.text)?.slice(1, 7).replace(/..(?!$)/g, "$&/")}`;
-  return [
-    ...TERMINAL_ROLES.map((role, index) => `4;${index};${xColor(role)}`),
-    ...Object.entries(SPECIAL_COLORS).map(([code, role]) => `${code};${xColor(role)}`),
-  ];
-}
-
-function recolorTerminals(pid: number, palette: StringMap | undefined): void {
-  const settings = sequencesFor(palette);
-  for (const descriptor of listIfThere(`/proc/${pid}/fdinfo`)) {
-    // Only the master side of a pty, which the terminal holds, has this line.
-    const index = /^tty-index:\s*(\d+)/m.exec(readIfThere(`/proc/${pid}/fdinfo/${descriptor}`) ?? "")?.[1];
-    if (index === undefined) continue;
-    ignoreErrors(() => {
-      const terminal = openSync(`/dev/pts/${index}`, constants.O_WRONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
-      ignoreErrors(() => writeSync(terminal, settings.map((setting) => `\x1b]${setting}\x1b\\`).join("")));
-      closeSync(terminal);
-    });
-  }
 }
