@@ -38,6 +38,8 @@ const WINDOWS = {
 const LAUNCHER = /Version: 1\./.test(await lab("inside", "rofi", "-v"))
   ? { command: "fuzzel", layer: "launcher" }
   : { command: "rofi -show drun", layer: "rofi" };
+/** In sid's guest, kitty cannot start OpenGL. */
+const TERMINAL = process.env.HYPRLAB_SUITE === "sid" ? "foot" : "kitty";
 /** Waits until the guest has been mostly idle for two seconds. By then, every app has drawn. */
 const SETTLE = `idle() { read -r _ _ _ _ ticks _ < /proc/stat; echo $ticks; }
 for _ in $(seq 30); do before=$(idle); sleep 2; [ $(($(idle) - before)) -gt 330 ] && break; done; true`;
@@ -53,12 +55,11 @@ const waitFor = (what: string, text: string) =>
     if (!(await request(what)).includes(text)) throw new Error(`hyprctl ${what} does not show ${text}.`);
   });
 
-/** foot reads its font and padding only when it starts, so each theme gets new windows. */
 async function openWindows(theme: string) {
   await putFiles(".", { "swatches.sh": swatches(theme), "border.ts": CODE.replace(/.*\n/, "") });
   await dispatch("cursor.move({ x = 1599, y = 899 })");
   for (const [title, [command, [x, y, width, height]]] of Object.entries(WINDOWS)) {
-    await start(`foot -T ${title} ${command}`);
+    await start(`${TERMINAL} -T ${title} ${command}`);
     await waitFor("clients", `title: ${title}`);
     await dispatch('window.float({ action = "enable" })');
     await dispatch(`window.resize({ x = ${width}, y = ${height} })`);
@@ -78,6 +79,8 @@ async function takeMode(name: string, mode: string) {
   const changes = held.map((scene) => ({ scope: "holds", path: [scene.name], value: false }));
   changes.push({ scope: "profile", path: ["palette", "mode"], value: mode });
   await ask({ command: "change", summary: mode, changes });
+  // The bar's clock does not notice that the time was set.
+  await run(`${SETTLE}; kill -USR2 $(pidof waybar)`);
   await notify();
   await waitFor("layers", "waybar");
   const desktop = await shoot(`${name}-${mode}`);
