@@ -35,6 +35,11 @@ export const COMMAND_GROUPS: Readonly<Record<string, Record<string, Entry>>> = {
   },
   "Set up": {
     setup: entry("Make Hyprland and your apps load the theme", () => import("./commands/setup.ts"), "setup"),
+    follow: entry(
+      "Let a desktop shell choose the colours and wallpaper",
+      () => import("./commands/follow.ts"),
+      "follow",
+    ),
     install: entry("Install a hypricer or Omarchy theme from git or a folder", installing, "install"),
     update: entry("Update installed themes", installing, "update"),
     remove: entry("Remove an installed theme", installing, "remove"),

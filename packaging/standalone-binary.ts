@@ -15,7 +15,7 @@ import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile-daem
 import { generateAppCodeModule } from "../codegen/emit/app-code-module.ts";
 import { copyFiles, copyPackage, writeFiles } from "../codegen/emit/daemon-project.ts";
 import { copyBunAndNodeTypes } from "../codegen/emit/editor-types-and-schemas.ts";
-import { appCodeModules } from "../runtime/outputs/app-code.ts";
+import { appCodeModules } from "../runtime/system/app-code.ts";
 
 /** `target.runtime` is the Bun executable to build from. The default is the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {

@@ -21,6 +21,8 @@ import {
 import { daemonNeedsRebuild, removedProfileWarning } from "./built-profile.ts";
 import { askDaemonIfRunning } from "./daemon/client.ts";
 import { otherSessionProblem } from "./daemon/status.ts";
+import { sharedAppProblems } from "./setup/desktop-shells/shared-apps.ts";
+import { describeShell, shellRoleProblems, shellStates } from "./setup/desktop-shells/shell-states.ts";
 import { duplicateBindsProblem } from "./setup/duplicate-binds.ts";
 import { unfinishedUndoProblems } from "./setup/extra-steps/back-up-gsettings.ts";
 import {
@@ -73,6 +75,9 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   const plan = profile !== undefined && root.profiles().includes(profile) ? tryLoadPlan(root, profile) : undefined;
   problems.push(...root.problems, ...(status?.problems ?? []));
   problems.push(...appSetupProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
+  const shells = shellStates(root.path);
+  fine.push(...shells.map(describeShell));
+  problems.push(...shellRoleProblems(root.path, shells), ...sharedAppProblems(root.path, shells));
   if (plan) problems.push(...checkStyle(plan.settings));
   if (plan && !status) problems.push(...editedOutputProblems(plan));
   const following = liveUpdateProblems(root.path, plan, included.target);

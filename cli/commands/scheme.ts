@@ -1,4 +1,5 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
+import { followedShell } from "../../runtime/settings/runtime-toml.ts";
 import type { PaletteWallpaperStatus } from "../../runtime/theme/palette-wallpaper-status.ts";
 import { changeScheme, currentScheme, type SchemeChangeResult } from "../actions/switching/change-scheme.ts";
 import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
@@ -39,6 +40,13 @@ export const scheme = defineCommandWithRoot({
       const { scheme: showing } = current.look;
       if (json) return printJson({ profile: current.profile, scheme: showing });
       return print(replaceControlChars(showing ?? colorsOf(current.profile, current.look)));
+    }
+    const shell = followedShell(root);
+    if (shell) {
+      const { changeSchemeInShell } = await import("../actions/switching/through-shell.ts");
+      const { title, chosen } = await changeSchemeInShell(shell, name);
+      if (json) return printJson({ profile: null, scheme: chosen });
+      return printSuccess(replaceControlChars(`Scheme set to ${chosen} in ${title}.`));
     }
     const changed = await changeScheme(root, profile, name);
     printChangeWarnings(changed);

@@ -1,17 +1,9 @@
-import { basename } from "node:path";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail, isError } from "../../runtime/base/problem.ts";
-import { fromByteString } from "../../runtime/languages/byte-preserving-edits.ts";
 import type { DesignPlan } from "../actions/setup/designs/plan-designs.ts";
 import { hasSystemd } from "../actions/setup/reload-apps.ts";
-import {
-  applySetup,
-  type BaseSetupPlan,
-  planSetup,
-  reloadAfterSetup,
-  type SetupResult,
-} from "../actions/setup/setup.ts";
-import { changedLines, type SetupStep } from "../actions/setup/step-types.ts";
+import { applySetup, planSetup } from "../actions/setup/setup.ts";
+import type { SetupStep } from "../actions/setup/step-types.ts";
 import { applyUndo, planUndo, type UndoPlan, type UndoResult } from "../actions/setup/undo/undo.ts";
 import { confirm } from "../confirm-prompt.ts";
 import { defineCommandWithRoot, PROFILE_FLAG } from "../define-command.ts";
@@ -24,74 +16,11 @@ import {
   reportProblems,
   styled,
 } from "../terminal-output.ts";
+import { printSteps, reportOutcomes } from "./report-setup-steps.ts";
 
-const MOST_LINES = 12;
-
-/** With `past`, it is in the past tense. */
-function actionOf(step: SetupStep, undoing: boolean, past: boolean): string {
-  const path = shortenHome(step.path);
-  if (step.kind === "manual")
-    return `${step.task} ${path}${step.task === "edit" ? " yourself" : ""}, because ${step.why}`;
-  if (step.kind === "link") return `${past ? "linked" : "link"} ${path} to ${step.target}`;
-  if (step.kind === "move") {
-    const [verb, then] = past ? ["renamed", "created"] : ["rename", "create"];
-    return `${verb} ${path} to ${basename(step.to)}${step.after === undefined ? "" : `, and ${then} a new one`}`;
-  }
-  if (step.kind === "delete") return `${past ? "deleted" : "delete"} ${path}, which hypricer created`;
-  if (step.kind === "settings")
-    return undoing ? `${past ? "restored" : "restore"} your settings` : `keep your settings for the undo, in ${path}`;
-  if (step.kind === "create")
-    return `${past ? "created" : "create"} ${path}${step.copyOf ? `, as a copy of ${shortenHome(step.copyOf)}` : ""}`;
-  if (step.from) return `${past ? "restored" : "restore"} ${path} as it was`;
-  return `${past ? "edited" : "edit"} ${path}`;
-}
-
-function linesOf(step: SetupStep): string[] {
-  if (step.kind === "manual") return step.text?.split("\n") ?? [];
-  if (step.kind === "move") return changedLines("", step.after ?? "");
-  if (step.about !== undefined || (step.kind !== "edit" && step.kind !== "create")) return [];
-  return changedLines(step.kind === "edit" ? step.before : ((step.copyOf && step.base) ?? ""), step.after);
-}
-
-function describeStep(step: SetupStep, undoing: boolean, past = false): string {
-  const reasons = step.faults?.map(({ message }) => message) ?? [];
-  if (step.faults?.length === 0) reasons.push(`As it is, it would not work in ${step.failsIn ?? "another home"}.`);
-  if (step.about) reasons.push(...step.about.split("\n").map(replaceControlChars));
-  const lines = linesOf(step).map((line) =>
-    styled(line.startsWith("-") ? "red" : "green", replaceControlChars(fromByteString(line))),
-  );
-  const more = step.kind === "edit" && lines.length > MOST_LINES ? lines.splice(MOST_LINES).length : 0;
-  const details = [...reasons, ...lines, ...(more > 0 ? [`… and ${plural(more, "more line")}`] : [])];
-  return [`${styled("bold", step.name)}: ${actionOf(step, undoing, past)}`, ...details].join("\n  ");
-}
-
-function printSteps({ steps }: BaseSetupPlan, undoing: boolean): void {
-  if (steps.length > 0) print(`${steps.map((step) => describeStep(step, undoing)).join("\n\n")}\n`);
-}
-
-/** The steps of a setup were already shown before the question, but those of an undo were not.  */
-async function reportOutcomes(plan: BaseSetupPlan, done: SetupResult): Promise<void> {
-  const { outcomes, undone } = done;
-  for (const { step, failure, backup } of outcomes) {
-    const path = shortenHome(step.path);
-    const kept = backup ? ` (backup: ${shortenHome(backup)})` : "";
-    if (failure) print(`${styled("yellow", "Not done:")} ${path}: ${failure}.`);
-    else if (undone) printSuccess(describeStep(step, true, true));
-    else if (step.kind === "move" || step.kind === "delete")
-      printSuccess(`${step.name}: ${actionOf(step, false, true)}`);
-    else printSuccess(`Set up ${path}${kept}`);
-    if (failure && undone) for (const line of linesOf(step)) print(`  ${replaceControlChars(fromByteString(line))}`);
-  }
-  const { reloaded, toRestart, failures, unwritten, advice } = await reloadAfterSetup(plan, done);
-  if (reloaded.length > 0) print(`Reloaded: ${reloaded.join(", ")}.`);
-  if (toRestart.length > 0) print(`If any of these is running, restart it to see the change: ${toRestart.join(", ")}.`);
-  for (const line of [...failures, ...advice]) print(line);
-  reportProblems(unwritten);
-  if (unwritten.length > 0 || outcomes.some(({ failure }) => failure)) process.exitCode = 1;
-}
-
-/** Returns a sentence for each change to what uses the design, and to what is started at login. */
-function describeLists({ added = [], removed = [], started = [], dropped = [] }: Record<string, string[]>): string[] {
+/** Returns a sentence for each change to what uses the design, to what is started at login, and to the shells. */
+function describeLists(lists: Record<string, string[]>): string[] {
+  const { added = [], removed = [], started = [], dropped = [], leads = [], released = [] } = lists;
   const sentence = (names: string[], text: string): string[] =>
     names.length > 0 ? [text.replace("%", names.join(", "))] : [];
   return [
@@ -102,6 +31,8 @@ function describeLists({ added = [], removed = [], started = [], dropped = [] }:
       "Nothing else starts these, so hypricer starts them with the theme and at each login: %. To decline, add --skip autostart.",
     ),
     ...sentence(dropped, "These are no longer started at login: %."),
+    ...sentence(leads, "% takes hypricer's colours and wallpaper. To let it lead instead, run `hypricer follow NAME`."),
+    ...sentence(released, "% and hypricer each have their own colours again."),
   ];
 }
 
@@ -117,7 +48,8 @@ const DRY_RUN = "This was a dry run: nothing was changed.";
 
 async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<void> {
   process.exitCode = reportProblems(plan.problems);
-  const listChanges = describeLists({ removed: plan.unlisted.design, dropped: plan.unlisted.start });
+  const { design: removed, start: dropped, shells: released } = plan.unlisted;
+  const listChanges = describeLists({ removed, dropped, released });
   if (dryRun) {
     printSteps(plan, true);
     for (const line of listChanges) print(line);
@@ -200,10 +132,10 @@ export const setup = defineCommandWithRoot({
       fail("conflicting-options", "--undo cannot be combined with --design or --no-design.", "Use one of them.");
     if (args.undo) return undo(await planUndo(root, args), args["dry-run"], args.only.length === 0);
     const plan = await planSetup(root, args);
-    const { steps, problems, lacking, skipped, desktop } = plan;
+    const { steps, problems, lacking, skipped, desktop, leads } = plan;
     const { designs, started, dropped } = desktop;
     printSteps(plan, false);
-    const listChanges = describeLists({ added: designs.added, removed: designs.removed, started, dropped });
+    const listChanges = describeLists({ added: designs.added, removed: designs.removed, started, dropped, leads });
     for (const line of listChanges) print(line);
     printOwnConfigs(designs, steps);
     for (const line of plan.leftAlone) print(replaceControlChars(line));

@@ -2,6 +2,7 @@ import { shortenHome } from "../../runtime/base/paths.ts";
 import { truncate } from "../../runtime/base/problem.ts";
 import type { Status } from "../../runtime/daemon/control-protocol.ts";
 import { type DaemonStatusReport, daemonStatus } from "../actions/daemon/status.ts";
+import { describeShell, shellRoleProblems } from "../actions/setup/desktop-shells/shell-states.ts";
 import { defineCommandWithRoot, JSON_FLAG } from "../define-command.ts";
 import { withSourceLines } from "../problem-locations.ts";
 import {
@@ -17,7 +18,7 @@ import { formatSceneTable } from "./scene-table.ts";
 
 const NOT_RUNNING = 3;
 
-function summary({ status, problems, storedKeys }: DaemonStatusReport): string[][] {
+function summary({ status, problems, storedKeys, shells }: DaemonStatusReport): string[][] {
   const { profile, theme, pid, look, scenes, hyprland } = status;
   const source = look.scheme ?? (look.image ? `from ${shortenHome(look.image)}` : "the theme's own");
   const wallpapers = look.wallpapers.map(({ monitor, path }) => shortenHome(path) + (monitor ? ` on ${monitor}` : ""));
@@ -26,6 +27,7 @@ function summary({ status, problems, storedKeys }: DaemonStatusReport): string[]
     ["Theme", profile === theme ? theme : `${theme}, with the profile ${profile}`],
     ["Colours", look.mode ? `${source} (${look.mode})` : source],
     ["Wallpaper", wallpapers.join(", ") || "none set"],
+    ...shells.map((shell): [string, string] => ["Shell", describeShell(shell)]),
     ["Scenes", scenes.join(", ") || "none on"],
     ["Problems", problems.length || "none"],
     ["Hyprland", hyprland ? `${hyprland.version}, with a ${hyprland.language} config` : absent],
@@ -77,7 +79,8 @@ export const status = defineCommandWithRoot({
     if (found.status) {
       if (!json) return print(describe(found));
       const { fingerprint: _, ...shown } = found.status;
-      return printJson({ ...shown, problems: withSourceLines(shown.problems), needs_build: found.needsBuild });
+      const problems = withSourceLines([...shellRoleProblems(root, found.shells), ...shown.problems]);
+      return printJson({ ...shown, problems, shells: found.shells, needs_build: found.needsBuild });
     }
     process.exitCode = NOT_RUNNING;
     if (json) return printJson({ running: false, pid: null, profile: null, data: {} });

@@ -24,6 +24,13 @@ function describe(changed: WallpaperChangeResult, monitor: string | undefined): 
   );
 }
 
+/** Returns undefined if the shell leaves the wallpaper to another tool. */
+async function setInShell(root: string, shell: string, path: string, monitor?: string): Promise<string | undefined> {
+  const { changeWallpaperInShell } = await import("../actions/switching/through-shell.ts");
+  const changed = await changeWallpaperInShell(root, shell, path, monitor);
+  return changed && `The wallpaper in ${changed.title} is ${shortenHome(changed.chosen)}.`;
+}
+
 export const wallpaper = defineCommandWithRoot({
   args: {
     path: {
@@ -50,7 +57,11 @@ export const wallpaper = defineCommandWithRoot({
     const started = path ? startDecoding(resolve(expandHome(path))) : undefined;
     const { changeWallpaper, currentWallpapers } = await import("../actions/switching/change-wallpaper.ts");
     const { wallpaperOnMonitor } = await import("../actions/switching/resolve-wallpaper-argument.ts");
-    if (path !== undefined) {
+    const { followedShell } = await import("../../runtime/settings/runtime-toml.ts");
+    const shell = followedShell(root);
+    const viaShell = path !== undefined && shell ? await setInShell(root, shell, path, monitor) : undefined;
+    if (viaShell && !json) return printSuccess(replaceControlChars(viaShell));
+    if (path !== undefined && !viaShell) {
       const changed = await changeWallpaper(root, path, { profile, monitor, started });
       printChangeWarnings(changed);
       if (!json) return printSuccess(replaceControlChars(describe(changed, monitor)));

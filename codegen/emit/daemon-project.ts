@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
 import { mapValues } from "../../runtime/base/object-helpers.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/dialect.ts";
-import { appCodeModules } from "../../runtime/outputs/app-code.ts";
+import { appCodeModules } from "../../runtime/system/app-code.ts";
 import { logicPathInProject } from "../../runtime/theme/logic/project-paths.ts";
 import {
   ASSETS_FOLDER,
@@ -76,11 +76,15 @@ function appSources(): ReadonlyMap<string, string> {
   return ofApps;
 }
 
-/** Any output may use an app's format or include syntax. The other modules are only for that app. */
+/**
+ * Any theme may meet a desktop shell, and any output may use an app's format or include syntax. The other modules are
+ * only for that app.
+ */
 function neededAppCode(plan: Plan): string[] {
-  const isUsed = (module: string): boolean => /\/(?:format|include)/.test(module) || dirname(module) in plan.outputs;
-  const modules = hasOutputs(plan) ? appCodeModules() : [];
-  return modules.filter((module) => isUsed(module) && appSources().has(`templates/apps/${module}.ts`));
+  const isUsed = (module: string): boolean =>
+    /\/(?:shell|wallpaper)$/.test(module) ||
+    (hasOutputs(plan) && (/\/(?:format|include)/.test(module) || dirname(module) in plan.outputs));
+  return appCodeModules().filter((module) => isUsed(module) && appSources().has(`templates/apps/${module}.ts`));
 }
 
 /** The analysis of a style sheet is cached on disk. The hash discards that cache when hypricer's code changes. */

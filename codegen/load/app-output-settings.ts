@@ -3,10 +3,10 @@
 import { dirname, join } from "node:path";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import { appCodeModules } from "../../runtime/outputs/app-code.ts";
 import type { CopiesSpec } from "../../runtime/outputs/apps/copies.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/output-spec.ts";
 import { KEEP_COLOR_PIN } from "../../runtime/outputs/apps/recolor/analysis-types.ts";
+import { appsWithCode } from "../../runtime/system/app-code.ts";
 import { tryParseColor } from "../../runtime/theme/palette/color-helpers.ts";
 import { type App, allApps, builtInApps, installSignsOf } from "./apps.ts";
 import { resolveSchemePath } from "./palette-and-wallpaper.ts";
@@ -65,7 +65,7 @@ export function appOutputSettings(
       fail(...noRoleError(role, [KEEP_COLOR_PIN, ...roles]), place);
     return [key, role];
   });
-  const hasUpdater = (app && appCodeModules().includes(`${id}/update`)) || undefined;
+  const hasUpdater = (app && ["update", "shell"].some((module) => appsWithCode(module).includes(id))) || undefined;
   const layer = settings.layerOf("output", id, "scheme");
   const schemePath = scheme && layer && resolveSchemePath(root, settings, layer, scheme);
   return {

@@ -35,6 +35,7 @@ import { SceneAndModelRunner } from "./run-scenes-and-model.ts";
 import { DaemonSettingsHost } from "./settings-host.ts";
 import { LivePaletteAndWallpaper } from "./sync-palette-and-wallpaper.ts";
 import { UpdateThrottle } from "./update-throttle.ts";
+import { watchShellStarts } from "./watch-shell-starts.ts";
 
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
@@ -104,6 +105,11 @@ export class Daemon {
       root,
       (line) => log.write(line),
       () => this.report(),
+    );
+    watchShellStarts(
+      this.ipc,
+      () => this.theme.settings.ledShells,
+      (shell) => program.outputs?.requestUpdate(shell),
     );
     this.ipc.listen({
       connection: (hyprland) => {

@@ -101,7 +101,10 @@ export class LoadedTheme {
     this.look.configure(
       layers.filter((layer) => !(this.options.unstored && isStored(layer))),
       available,
-      this.style.designedApps.includes(DESIGN_WALLPAPER) ? this.style.design.wallpaper : undefined,
+      {
+        fallback: this.style.designedApps.includes(DESIGN_WALLPAPER) ? this.style.design.wallpaper : undefined,
+        shell: this.options.unstored ? undefined : this.settings.followedShell,
+      },
     );
   }
 

@@ -89,12 +89,12 @@ export class LivePaletteAndWallpaper {
   afterCycle(data: StringMap): void {
     // A new fit or palette would otherwise be applied to the old picture first.
     if (this.theme.look.wallpaper.isChanging) return;
-    const { pictures, palette, wallpaperSettings, recolorsUserPictures } = this.theme.look;
+    const { pictures, palette, wallpaperSettings, recolorsUserPictures, followsShell } = this.theme.look;
     const { tool, fit, transition, paused, recolor = 0 } = wallpaperSettings;
     // A scene may have switched `recolor` on.
     if (recolorsUserPictures && !this.inputs.has(CURRENT_WALLPAPER_INPUT)) this.startOnDemandInputs();
     const wanted = { pictures, palette: palette.colors, tool, fit, transition, paused, recolor, recolorsUserPictures };
-    this.wallpaper.update(wanted, data[CURRENT_WALLPAPER_INPUT]);
+    this.wallpaper.update({ ...wanted, followsShell }, data[CURRENT_WALLPAPER_INPUT]);
   }
 
   private async readWallpaper(): Promise<void> {

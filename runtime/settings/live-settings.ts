@@ -8,7 +8,7 @@ import { readTextFile } from "../base/read-text-file.ts";
 import { parseToml, type TomlFile } from "../languages/parse-toml.ts";
 import { type Layer, lastLayerWith, resolveSettings } from "./layers.ts";
 import type { ParamSpecs, Params } from "./params.ts";
-import { RUNTIME_TOML, readRuntimeToml, setupList, storedIn, storedLayers } from "./runtime-toml.ts";
+import { followedShellIn, RUNTIME_TOML, readRuntimeToml, setupList, storedIn, storedLayers } from "./runtime-toml.ts";
 import { CONFIG_TOML, handWrittenLayers, resolveInRoot } from "./settings-files.ts";
 import { NOTHING_STORED, type Stored } from "./stored-changes.ts";
 
@@ -52,6 +52,14 @@ export class LiveSettings {
 
   get designedApps(): string[] {
     return setupList(this.runtimeToml, "design");
+  }
+
+  get ledShells(): string[] {
+    return setupList(this.runtimeToml, "lead");
+  }
+
+  get followedShell(): string | undefined {
+    return followedShellIn(this.runtimeToml);
   }
 
   get problems(): Problem[] {

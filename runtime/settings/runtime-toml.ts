@@ -6,6 +6,7 @@ import { asTable, getNested } from "../base/object-helpers.ts";
 import { catchProblems, fail } from "../base/problem.ts";
 import { readTextFile } from "../base/read-text-file.ts";
 import { parseToml, type TomlFile } from "../languages/parse-toml.ts";
+import { appsWithCode } from "../system/app-code.ts";
 import type { Layer } from "./layers.ts";
 import { mapScopes, type Scope, type Stored } from "./stored-changes.ts";
 
@@ -56,8 +57,8 @@ export function heldScenes({ holds }: Stored): Record<string, boolean> {
   );
 }
 
-/** The lists of the `[setup]` table. Each has the names of apps. */
-export type SetupList = "skip" | "design" | "no_design" | "start";
+/** The lists of the `[setup]` table. Each has the names of apps. `follow off` sets up those of `resume` again. */
+export type SetupList = "skip" | "design" | "no_design" | "start" | "lead" | "follow" | "resume" | "resume_design";
 
 export function setupList(toml: TomlFile | undefined, key: SetupList): string[] {
   const list = getNested(toml?.table, ["setup", key]);
@@ -81,4 +82,24 @@ export const DESIGN_WALLPAPER = "wallpaper";
 /** Returns the apps that use the theme's design. */
 export function designedApps(root: string): string[] {
   return readSetupList(root, "design");
+}
+
+/** Returns the desktop shells that take hypricer's palette. */
+export function ledShells(root: string): string[] {
+  return readSetupList(root, "lead");
+}
+
+/** Returns the desktop shell whose palette hypricer takes. */
+export function followedShell(root: string): string | undefined {
+  return followedShellIn(catchProblems([], () => readRuntimeToml(root)));
+}
+
+/** A name that this version does not know is ignored. */
+export function followedShellIn(toml: TomlFile | undefined): string | undefined {
+  return setupList(toml, "follow").find((name) => appsWithCode("shell").includes(name));
+}
+
+export function shellsInUse(root: string): string[] {
+  const toml = catchProblems([], () => readRuntimeToml(root));
+  return [...setupList(toml, "follow"), ...setupList(toml, "lead")];
 }

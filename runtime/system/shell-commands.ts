@@ -4,6 +4,7 @@ import type { Subprocess } from "bun";
 import { mapValues } from "../base/object-helpers.ts";
 import { errorMessage, truncate } from "../base/problem.ts";
 import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../base/size-limits.ts";
+import { shellQuote } from "../languages/shell/quote.ts";
 import { limitProcessTime } from "./process-time-limit.ts";
 import { signalIfRunning } from "./processes.ts";
 import { readStreamChunks } from "./read-stream.ts";
@@ -154,4 +155,11 @@ export async function runCommand(
   const started = startCommand(command, onOutput, options);
   started.limit(timeout, `did not finish within ${timeout} ms`);
   return (await started.ended) ?? { output: Buffer.concat(pieces).toString().trim() };
+}
+
+const PROGRAM_LIMIT_MS = 15_000;
+
+/** Like `runCommand`, for a program and its arguments. */
+export function runWithArguments(words: readonly string[]): Promise<CommandResult> {
+  return runCommand(words.map(shellQuote).join(" "), PROGRAM_LIMIT_MS);
 }

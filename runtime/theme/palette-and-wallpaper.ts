@@ -4,6 +4,7 @@ import { followLinks } from "../base/files.ts";
 import type { Mode } from "../base/palette-roles.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
 import { isStored, type Layer } from "../settings/layers.ts";
+import { loadShell } from "../system/desktop-shells/shells.ts";
 import { isGeneratedPicture } from "../system/wallpaper/generated-pictures.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
 import type { FileLocator } from "./file-locator.ts";
@@ -11,7 +12,7 @@ import type { StringMap } from "./logic/context.ts";
 import type { Colors } from "./palette/derive-missing-roles.ts";
 import { LastGoodPalette } from "./palette/last-good-palette.ts";
 import type { Palette } from "./palette/make-palette.ts";
-import { mergePaletteLayers, type PaletteSettings } from "./palette/merge-layers.ts";
+import { mergePaletteLayers, type PaletteSettings, withShellOnTop } from "./palette/merge-layers.ts";
 import { type AppPaletteOverride, type PaletteUpdateContext, PaletteUpdater } from "./palette/palette-updater.ts";
 import { modeForPicture } from "./palette/picture-roles.ts";
 import {
@@ -55,6 +56,7 @@ export interface PaletteWallpaperOptions {
 
 export class PaletteAndWallpaper {
   wallpaperSettings: WallpaperLayer;
+  followsShell = false;
   readonly files: PictureSchemeFinder;
   readonly wallpaper: WallpaperChooser;
   /** The names that a setting may use instead of a path or a mode. */
@@ -209,12 +211,19 @@ export class PaletteAndWallpaper {
 
   /**
    * Applies `layers` over the theme's, lowest priority first. If they have errors, the previous settings are kept.
-   * `fallback` is the wallpaper to show if no layer has one.
+   * `fallback` is the wallpaper to show if no layer has one. A followed `shell` replaces both palette and wallpaper.
    */
-  configure(layers: readonly Layer[], available: (input: string) => boolean, fallback?: string): void {
-    const { palettes, wallpapers, inPalette, inWallpaper } = this.readLayers(layers);
-    if (fallback && wallpapers.every(({ images }) => Object.keys(images).length === 0))
-      wallpapers.unshift({ images: { "": fallback } });
+  configure(
+    layers: readonly Layer[],
+    available: (input: string) => boolean,
+    { fallback, shell }: { fallback?: string; shell?: string } = {},
+  ): void {
+    const { inPalette, inWallpaper, ...own } = this.readLayers(layers);
+    if (fallback && own.wallpapers.every(({ images }) => Object.keys(images).length === 0))
+      own.wallpapers.unshift({ images: { "": fallback } });
+    const palettes = shell ? withShellOnTop(own.palettes, shell) : own.palettes;
+    const wallpapers = shell && loadShell(shell).drawsWallpaper?.() !== false ? [] : own.wallpapers;
+    this.followsShell = shell !== undefined;
     const before = [this.palettes.files, this.wallpapers.files];
     if (!inPalette.some(isError)) this.setPaletteLayers({ ...this.palettes, files: palettes });
     if (!inWallpaper.some(isError)) this.setWallpaperLayers({ ...this.wallpapers, files: wallpapers });
@@ -308,6 +317,8 @@ export class PaletteAndWallpaper {
   private setWallpaperLayers(wallpapers: PaletteAndWallpaper["wallpapers"]): void {
     this.wallpapers = wallpapers;
     this.wallpaperSettings = mergeWallpaperLayers([...wallpapers.files, ...wallpapers.scenes]);
+    // The shell may make its palette from the picture, which would then be recoloured again.
+    if (this.followsShell) this.wallpaperSettings.recolor = 0;
   }
 
   private invalidate(): void {

@@ -7,7 +7,7 @@ import type { FileLocator } from "./file-locator.ts";
 import type { PaletteSettings } from "./palette/merge-layers.ts";
 import { catalogFile } from "./palette/schemes/built-in-catalog-format.ts";
 import { BuiltInSchemeCache } from "./palette/schemes/built-in-scheme-cache.ts";
-import { SchemeFinder, USER_SCHEMES_FOLDER } from "./palette/schemes/scheme-finder.ts";
+import { SchemeFinder, shellOfScheme, USER_SCHEMES_FOLDER } from "./palette/schemes/scheme-finder.ts";
 import { darkAndLightValues } from "./palette-wallpaper-layer.ts";
 import type { ThemeData } from "./theme-json-types.ts";
 
@@ -65,7 +65,9 @@ export class PictureSchemeFinder {
   /** Returns the files that a palette depends on. One that has `failed` may be waiting for the catalog. */
   dependencies({ scheme, image }: PaletteSettings, failed: boolean): string[] {
     if (!scheme) return image ? [image] : [];
-    const files = darkAndLightValues(scheme).map((given) => this.locate(given));
+    const files = darkAndLightValues(scheme).flatMap(
+      (given) => shellOfScheme(given)?.schemeFiles() ?? this.locate(given),
+    );
     return [...files, this.locations.inRoot(USER_SCHEMES_FOLDER), ...(failed ? [this.schemeCache.file] : [])];
   }
 

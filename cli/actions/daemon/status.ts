@@ -8,6 +8,7 @@ import { readStored } from "../../../runtime/settings/runtime-toml.ts";
 import { instanceFromEnvironment } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { daemonNeedsRebuild, removedProfileWarning } from "../built-profile.ts";
 import { dottedKeys } from "../settings/effective-values.ts";
+import { type ShellState, shellRoleProblems, shellStates } from "../setup/desktop-shells/shell-states.ts";
 import { askDaemonIfRunning, failIfOlderDaemonRuns } from "./client.ts";
 
 export interface DaemonStatusReport {
@@ -15,6 +16,7 @@ export interface DaemonStatusReport {
   needsBuild: boolean;
   /** The keys that the user has set with a command or in the studio. */
   storedKeys: { all: string[]; profile: string[] };
+  shells: ShellState[];
   problems: Problem[];
 }
 
@@ -35,12 +37,14 @@ export async function daemonStatus(root: string): Promise<DaemonStatusReport | {
   if (!status) return { built: statIfThere(daemonBinary(root)) !== undefined };
   const outOfDate = daemonNeedsRebuild(root, status);
   const changed = "hypricer was upgraded, or its files were edited since the last build.";
+  const shells = shellStates(root);
   const problems = [
     status.hyprland?.included === false &&
       warning("theme-not-included", "Hyprland's config does not include the theme.", "Run `hypricer setup`."),
     otherSessionProblem(status),
     removedProfileWarning(root, status),
     outOfDate && warning("daemon-out-of-date", changed, `Run \`hypricer build -p ${status.profile}\`.`),
+    ...shellRoleProblems(root, shells),
     ...status.problems,
   ].flatMap((problem) => problem || []);
   const { all = {}, profile = {} } = catchProblems([], () => readStored(root, status.profile)) ?? {};
@@ -48,6 +52,7 @@ export async function daemonStatus(root: string): Promise<DaemonStatusReport | {
     status,
     needsBuild: outOfDate,
     storedKeys: { all: dottedKeys(all), profile: dottedKeys(profile) },
+    shells,
     problems,
   };
 }

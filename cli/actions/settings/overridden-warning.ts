@@ -1,14 +1,32 @@
 // Tells the user if a stronger layer hides a value that they have just stored.
 
 import { getNested, nestUnderPath, type Table } from "../../../runtime/base/object-helpers.ts";
+import { ROLES } from "../../../runtime/base/palette-roles.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import type { RunningSettings } from "../../../runtime/daemon/control-protocol.ts";
 import { mergeTables, PALETTE_SOURCE_KEYS } from "../../../runtime/settings/layers.ts";
+import { followedShell } from "../../../runtime/settings/runtime-toml.ts";
 import type { SettingChange, Stored } from "../../../runtime/settings/stored-changes.ts";
+import { loadShell } from "../../../runtime/system/desktop-shells/shells.ts";
 
 export function sceneOverridesWarning(scene: string, key: string): Problem {
   const hint = `It applies when that scene ends, or after \`hypricer scene ${scene} off\`.`;
   return warning("overridden-by-scene", `The scene ${scene} is on, and overrides ${key}.`, hint);
+}
+
+/** Warns if the changes are to the palette or the wallpaper, while those come from a followed shell. */
+export function shellOverridesWarning(root: string, changes: readonly SettingChange[]): Problem | undefined {
+  const name = followedShell(root);
+  if (!name) return undefined;
+  const { title, drawsWallpaper } = loadShell(name);
+  const isOverridden = ({ path, value }: SettingChange): boolean =>
+    value !== undefined &&
+    (path[0] === "palette"
+      ? ["mode", ...PALETTE_SOURCE_KEYS, ...ROLES].includes(path[1] ?? "")
+      : path[0] !== "scene" && path.includes("wallpaper") && drawsWallpaper?.() !== false);
+  const key = changes.find(isOverridden)?.path.join(".");
+  const hint = `Choose that in ${title}, or run \`hypricer follow off\`.`;
+  return key ? warning("overridden-by-shell", `hypricer follows ${title}, which overrides ${key}.`, hint) : undefined;
 }
 
 /** `scenes` are those that are on. */

@@ -1,7 +1,7 @@
 // An app whose setup needs more than its app.toml can say has a setup.ts.
 
 import type { Problem } from "../../../runtime/base/problem.ts";
-import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
+import { loadAppCode } from "../../../runtime/system/app-code.ts";
 import type { ExtraSetupTask } from "./extra-steps/task-type.ts";
 import type { PlacedSetting, SettingsReader } from "./overrides/read-settings.ts";
 import type { SetupTarget } from "./setup-target.ts";
@@ -21,6 +21,8 @@ export interface AppSetupCode {
   isPresent?(target: SetupTarget): boolean;
   /** More steps, which come after those of its app.toml. */
   tasks?(target: SetupTarget): ExtraSetupTask[];
+  /** For a desktop shell: the steps that `follow` needs. All other steps are for leading it. */
+  followTasks?(target: SetupTarget): ExtraSetupTask[];
   /** Why the app does not show our colours although it is set up. `setup` and `doctor` report these. */
   problems?(target: SetupTarget): Problem[];
   /** Sentences that say what the user still has to do. `setup` and `doctor` print them. */
@@ -34,6 +36,7 @@ export interface AppSetupCode {
   /** The lines of the user's `config` that are not about appearance, for the config that takes its place under a design. */
   settingsToKeep?(config: string): string;
   daemonEdits?: DaemonEdits;
+  afterSetup?(): Promise<void>;
   afterUndo?(): Promise<void>;
 }
 

@@ -11,6 +11,7 @@ import {
 } from "../../../runtime/system/changes/changed-files-record.ts";
 import { moveFile } from "../../../runtime/system/changes/set-aside.ts";
 import { replaceWithLink, writeAppConfig } from "../../../runtime/system/changes/write-with-backup.ts";
+import { runWithArguments } from "../../../runtime/system/shell-commands.ts";
 import { backUpDesktopSettings } from "./extra-steps/back-up-gsettings.ts";
 import type { SetupStep, StepOutcome } from "./step-types.ts";
 
@@ -43,8 +44,13 @@ export function applySetupStep(root: string, step: SetupStep): StepOutcome {
     if (step.kind === "settings") backUpDesktopSettings(root, step.name);
     if (step.kind === "link") return replaceWithLink(root, step.name, step.path, step.target).backup;
     if (step.kind !== "edit" && step.kind !== "create") return undefined;
-    return writeAppConfig(root, step.name, step.path, Buffer.from(step.after, "latin1")).backup;
+    return writeAppConfig(root, step.name, step.path, Buffer.from(step.after, "latin1"), step.settings).backup;
   });
+}
+
+export async function runStep(step: SetupStep & { kind: "run" }): Promise<StepOutcome> {
+  const { failure } = await runWithArguments(step.command);
+  return { step, failure: failure && `the command ${failure}` };
 }
 
 function restore(path: string, backup: string): void {

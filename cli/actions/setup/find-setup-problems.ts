@@ -7,12 +7,13 @@ import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { type Language, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
 import { dialectOf } from "../../../runtime/languages/hyprland/dialect.ts";
-import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import type { AppUpdater } from "../../../runtime/outputs/apps/updater-types.ts";
 import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/inspect-user-config.ts";
-import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
+import { shellsInUse, skippedApps } from "../../../runtime/settings/runtime-toml.ts";
+import { loadAppCode } from "../../../runtime/system/app-code.ts";
 import { resolveWriteTarget } from "../../../runtime/system/changes/changed-files-record.ts";
+import { shellNames } from "../../../runtime/system/desktop-shells/shells.ts";
 import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import {
   appTargets,
@@ -22,6 +23,7 @@ import {
   isAppPresent,
 } from "./apps-and-configs.ts";
 import { designProblems } from "./designs/plan-designs.ts";
+import { appsLeftToShell } from "./desktop-shells/plan-shells.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { overriddenColorWarnings, remainingUserTasks, sessionProblems } from "./palette-override-warnings.ts";
 import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
@@ -95,12 +97,17 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
   const draft = new FilesAfterEdits();
   const problems = serviceSteps(root, false).flatMap(({ faults = [] }) => faults);
   const unread: string[] = [];
+  const leftOut = [
+    ...skipped,
+    ...appsLeftToShell(root),
+    ...shellNames().filter((name) => !shellsInUse(root).includes(name)),
+  ];
   const changed = changedAppProblems(new Root(root));
   problems.push(...changed.values());
   for (const target of appTargets(root).filter(
     (each) => !fileWrittenByOutput(each, places) && !changed.has(each.name),
   )) {
-    const wanted = themed.includes(target.name) && !skipped.includes(target.name) && isAppPresent(target);
+    const wanted = themed.includes(target.name) && !leftOut.includes(target.name) && isAppPresent(target);
     const steps = stepsExceptOutputFiles(target, draft, wanted, places);
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));

@@ -4,10 +4,11 @@ import { reloadMethodOf } from "../../../codegen/load/apps.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { type Problem, WRITE_FAILED } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/control-protocol.ts";
-import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
 import { processesReadingFile, processUsesOurHome, reloadApp } from "../../../runtime/outputs/apps/reload.ts";
 import type { AppUpdater } from "../../../runtime/outputs/apps/updater-types.ts";
+import { loadAppCode } from "../../../runtime/system/app-code.ts";
 import { recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
+import { shellNames } from "../../../runtime/system/desktop-shells/shells.ts";
 import { findProgram } from "../../../runtime/system/find-program.ts";
 import { type RunningHyprland, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { findUserProcesses } from "../../../runtime/system/processes.ts";
@@ -39,7 +40,7 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
   if (!undone && status && targets.some(({ app }) => app?.builtIn === false) && daemonNeedsRebuild(root, status))
     advice.push("Run `hypricer build`, so that the daemon writes the files of your own apps as they are now.");
   const result: AppReloadResult = { reloaded: [], toRestart: [], failures: [], unwritten, advice };
-  if (undone) await Promise.all(targets.map(({ name }) => setupCodeOf(name).afterUndo?.()));
+  await Promise.all(targets.map(({ name }) => setupCodeOf(name)[undone ? "afterUndo" : "afterSetup"]?.()));
   const reloadOne = async ({ name, app, file }: SetupTarget): Promise<unknown> => {
     const how = app && reloadMethodOf(app);
     const reloading = { root: statIfThere(root) ? root : "/", file, undone };
@@ -51,7 +52,7 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
     const isUpdated = app?.gsettings
       ? recordIfOwnedByRoot(name, root)?.heeded
       : hasUpdate && !how && !app?.restartAfter;
-    if (!app || app.watches || isUpdated || !isRunning) return;
+    if (!app || app.watches || isUpdated || !isRunning || shellNames().includes(name)) return;
     if (!how || app.restartAfter?.includes(undone ? "undo" : "setup")) return result.toRestart.push(name);
     const { terminals, spacing = 0 } = how;
     const askingPalette =

@@ -12,6 +12,8 @@ export interface SetupTarget extends ResolvedInclude {
   name: string;
   /** It is undefined for Hyprland. */
   app?: App;
+  /** For a desktop shell, while `setup` plans: the apps that hypricer themes afterwards. */
+  themedBeside?: string[];
 }
 
 /** Returns the configs that exist. The app reads those of one group together, and each group by itself. */

@@ -8,14 +8,7 @@ import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { followLinks, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { liveConfigFile, runtimeFolder } from "../../../runtime/base/paths.ts";
-import {
-  catchProblems,
-  Failure,
-  isError,
-  type Problem,
-  uniqueProblems,
-  warning,
-} from "../../../runtime/base/problem.ts";
+import { catchProblems, Failure, isError, type Problem, uniqueProblems } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { editSetupLists, failIfNotWritable } from "../../../runtime/settings/write-runtime-toml.ts";
@@ -28,11 +21,13 @@ import {
 import { recordExistingInclude } from "../../../runtime/system/changes/write-with-backup.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
 import { findHyprland, type RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
-import { applySetupStep } from "./apply-step.ts";
-import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets, isAppPresent } from "./apps-and-configs.ts";
+import { applySetupStep, runStep } from "./apply-step.ts";
+import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "./apps-and-configs.ts";
+import { chooseApps } from "./choose-apps.ts";
 import { type DesktopPlan, planDesktop, startListedPrograms } from "./designs/complete-desktop.ts";
 import { cleanUpKilledMoves } from "./designs/design-configs.ts";
 import { type DesignOptions, parseDesignChoice, planDesigns } from "./designs/plan-designs.ts";
+import { isShell, shellsToLead } from "./desktop-shells/plan-shells.ts";
 import { asThemeNotAddedProblem, duplicateBindsProblem } from "./duplicate-binds.ts";
 import { migrateOldRecords } from "./migrate-old-records.ts";
 import { readSession } from "./overrides/hyprland-commands.ts";
@@ -62,13 +57,15 @@ export interface BaseSetupPlan {
 export interface FullSetupPlan extends BaseSetupPlan {
   skipped: string[];
   desktop: DesktopPlan;
+  /** The desktop shells that start to take hypricer's palette. */
+  leads: string[];
   /** The targets that include a file that does not exist. */
   lacking: SetupTarget[];
   /** Whether any profile has been built. */
   built: boolean;
   /** The ids of the outputs that write outside live/, by path. */
   outputs: Map<string, string>;
-  /** A sentence for each app that is skipped because an output writes its config. */
+  /** A sentence for each app that is skipped because an output or a shell writes its config. */
   leftAlone: string[];
   /** Finds what overrides our colours and `setup` cannot fix: in the files as they are now, or as `planned`. */
   findConflicts(planned: boolean): Problem[];
@@ -82,12 +79,13 @@ export interface SetupResult {
   removed: string[];
   /** The programs that hypricer starts at login from now on. */
   started: string[];
+  /** The desktop shells that have started or stopped taking hypricer's palette. */
+  shells: string[];
 }
 
-export async function planSetup(
-  root: string,
-  options: AppFilterOptions & DesignOptions & { profile?: string; systemd?: boolean },
-): Promise<FullSetupPlan> {
+export type SetupOptions = AppFilterOptions & DesignOptions & { profile?: string; systemd?: boolean };
+
+export async function planSetup(root: string, options: SetupOptions): Promise<FullSetupPlan> {
   const files = new Root(root);
   const choice = parseDesignChoice(allApps(files), options);
   const { has: isSelected, asked, skipped } = selectApps(root, allApps(files), options, { also: choice.accepted });
@@ -108,41 +106,39 @@ export async function planSetup(
     duplicateBindsProblem(await sessionOf(files, plan, built), current);
   if (doubled) problems.push(asThemeNotAddedProblem(doubled));
 
-  const apps = appTargets(root, allApps(files));
-  const themed = ({ name }: SetupTarget): boolean => !profile || (plan?.apps ?? []).includes(name);
-  for (const target of apps.filter(({ name }) => asked.includes(name) || choice.accepted.includes(name))) {
-    const notThemed = `The profile ${profile} does not theme ${target.name}.`;
-    if (!isAppPresent(target))
-      problems.push(warning("app-not-found", `${target.name} is not installed, and has no config.`));
-    else if (!themed(target)) problems.push(warning("app-not-themed", notThemed, "Add it to `apps`, and build."));
-  }
+  const session = readSession(current);
+  const named = [...asked, ...choice.accepted];
+  const apps = chooseApps(appTargets(root, allApps(files)), { root, profile, plan, session, isSelected, named });
+  problems.push(...apps.problems);
   const wanted = (target: SetupTarget): boolean =>
-    target.app ? isSelected(target.name) && themed(target) && isAppPresent(target) : target === current && !doubled;
-  const targets = [current, ...earlier, ...apps].filter(({ name }) => has(name));
-  const lacking = targets.filter((target) => !statIfThere(target.file) && isAppSetUp(target, draft));
-  const service = options.systemd || asked.includes(SYSTEMD_TARGET_NAME);
+    target.app ? apps.wanted.includes(target) : target === current && !doubled;
+  const targets = [current, ...earlier, ...apps.all].filter(
+    (each) => has(each.name) || (apps.wanted.includes(each) && isShell(each)),
+  );
+  const lacking = targets.filter(
+    (target) => !statIfThere(target.file) && !isShell(target) && isAppSetUp(target, draft),
+  );
   const outputs = outputIdsByPath(plan, profile === built ? undefined : loadBuiltPlan(root));
   const places = outputIdsByRealPath(root, outputs);
-  const leftAlone = describeSkippedApps(targets.filter(wanted), places);
   const checked = targets.filter((target) => target.app && wanted(target) && !fileWrittenByOutput(target, places));
-  const session = readSession(current);
-  // A choice that cannot be stored is not made, unless the user asks for it.
-  const unwritable: Problem[] = [];
-  catchProblems(unwritable, () => failIfNotWritable(root));
-  if (unwritable.length > 0 && choice.accepted.length + choice.refused.length > 0) throw new Failure(unwritable);
-  const mayGet = (target: SetupTarget): boolean => unwritable.length === 0 && checked.includes(target);
-  const designs = planDesigns(root, targets, choice, { session, draft, mayGet });
+  const leads = shellsToLead(root, checked);
+  const canStore = canStoreChoices(root, choice.accepted.length + choice.refused.length + leads.length > 0);
+  const mayGet = (target: SetupTarget): boolean => canStore && checked.includes(target);
+  const hasShell = apps.shells.length > 0;
+  const designs = planDesigns(root, targets, choice, { session, draft, mayGet, hasShell });
   problems.push(...designs.problems);
-  const mayAdd = (name: string): boolean => unwritable.length === 0 && isSelected(name);
+  const mayAdd = (name: string): boolean => canStore && isSelected(name);
   const desktop = await planDesktop(root, {
     hyprland,
     session,
     plan,
-    apps: apps.filter(themed),
+    apps: apps.themed,
     designs,
     skipped,
     mayAdd,
+    hasShell,
   });
+  const service = options.systemd || asked.includes(SYSTEMD_TARGET_NAME);
   const planned = [
     ...targets.flatMap(
       (target) => designs.steps.get(target.name) ?? stepsExceptOutputFiles(target, draft, wanted(target), places),
@@ -158,20 +154,17 @@ export async function planSetup(
     const inFiles = known.flatMap((target) => overriddenColorWarnings(target, texts));
     return uniqueProblems([...inFiles, ...sessionProblems(checked, current, texts)]);
   };
-  return {
-    root,
-    hyprland,
-    targets,
-    steps,
-    problems,
-    skipped,
-    desktop,
-    lacking,
-    built: built !== undefined,
-    outputs,
-    leftAlone,
-    findConflicts,
-  };
+  const leftAlone = [...describeSkippedApps(targets.filter(wanted), places), ...apps.leftToShell];
+  const found = { root, hyprland, targets, steps, problems, skipped, desktop, leads, lacking, outputs, leftAlone };
+  return { ...found, built: built !== undefined, findConflicts };
+}
+
+/** A choice that cannot be stored in runtime.toml is not made. That is an error if it `isNeeded`. */
+function canStoreChoices(root: string, isNeeded: boolean): boolean {
+  const unwritable: Problem[] = [];
+  catchProblems(unwritable, () => failIfNotWritable(root));
+  if (unwritable.length > 0 && isNeeded) throw new Failure(unwritable);
+  return unwritable.length === 0;
 }
 
 /** Returns the theme's active_session.lua. Before any build, it renders the user's only profile, if any. */
@@ -190,7 +183,7 @@ export function withSetupLock<T>(work: () => Promise<T>): Promise<T> {
 
 /** This changes only files. Call `reloadAfterSetup` afterwards. */
 export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
-  const { root, targets, steps, lacking, desktop } = plan;
+  const { root, targets, steps, lacking, desktop, leads } = plan;
   const { designs } = desktop;
   return withSetupLock(async () => {
     // An app is listed only while its files are ready for the design, so that the next setup can finish after a kill.
@@ -209,18 +202,22 @@ export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
     for (const step of steps) {
       // A config must not refer to a symlink or a copy that could not be created.
       const failure = earlierFailureOfApp(outcomes, step);
-      outcomes.push(failure ? { step, failure } : applySetupStep(root, step));
+      if (failure) outcomes.push({ step, failure });
+      else outcomes.push(step.kind === "run" ? await runStep(step) : applySetupStep(root, step));
     }
     const hasSucceeded = (name: string): boolean =>
       !outcomes.some(({ step, failure }) => failure && step.name === name);
     const succeeded = targets.filter(({ name }) => hasSucceeded(name));
     withRecordLock(() => recordAsSetUp(root, succeeded));
     const added = designs.added.filter(hasSucceeded);
+    // A setting that is left for the user to change does not keep a shell from being listed.
+    const shells = leads.filter((name) => !earlierFailureOfApp(outcomes, { name }));
     await editSetupLists(root, {
+      lead: (names) => [...names, ...shells],
       design: (names) => [...names, ...added],
       start: (names) => [...names, ...desktop.started],
     });
-    return { outcomes, undone: false, added, removed: designs.removed, started: desktop.started };
+    return { outcomes, undone: false, added, removed: designs.removed, started: desktop.started, shells };
   });
 }
 
@@ -239,13 +236,13 @@ const isWritable = (path: string): boolean => ((statIfThere(path)?.mode ?? 0) & 
 
 export async function reloadAfterSetup(
   { root, hyprland, targets }: BaseSetupPlan,
-  { outcomes, undone, added, removed, started }: SetupResult,
+  { outcomes, undone, added, removed, started, shells }: SetupResult,
 ): Promise<AppReloadResult> {
   const changed = (name: string): boolean => outcomes.some(({ step, failure }) => step.name === name && !failure);
   if (changed(HYPRLAND_TARGET_NAME)) await reloadHyprlandIfNeeded(hyprland);
   if (changed(SYSTEMD_TARGET_NAME)) await reloadSystemdUnits();
   const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
-  const edited = targets.filter(({ name }) => changed(name) || [...added, ...removed].includes(name));
+  const edited = targets.filter(({ name }) => changed(name) || [...added, ...removed, ...shells].includes(name));
   const [reloads, failures] = await Promise.all([reloadApps(root, edited, undone), runReloadCommands(root, restored)]);
   const start = await startListedPrograms(root, hyprland, started);
   const stale = edited.filter(({ name, app }) => app?.keepsOldRules && removed.includes(name)).map(({ name }) => name);

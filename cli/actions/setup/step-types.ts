@@ -3,6 +3,7 @@
 import { whyNotWritten } from "../../../runtime/base/files.ts";
 import type { Problem } from "../../../runtime/base/problem.ts";
 import { throwIfReadOnly } from "../../../runtime/base/write-user-file.ts";
+import type { ChangedSettings } from "../../../runtime/system/changes/changed-files-record.ts";
 
 export const RUN_SETUP_HINT = "Run `hypricer setup`.";
 
@@ -16,6 +17,8 @@ export type SetupStep = {
   failsIn?: string;
   /** A description to show in place of the changed lines. */
   about?: string;
+  /** To keep in the record of changes. */
+  settings?: ChangedSettings;
 } /** With `from`, the edit restores the text of that backup. */ & (
   | { kind: "edit"; before: string; after: string; from?: string }
   /** The new file starts as a copy of the file `copyOf`, whose content is `base`. */
@@ -29,6 +32,8 @@ export type SetupStep = {
   | { kind: "move"; to: string; after?: string }
   /** Lets the daemon change the desktop's settings, or restores them. `path` is their record. */
   | { kind: "settings" }
+  /** Runs a program that changes `path`. */
+  | { kind: "run"; command: string[] }
   /** The user must do this step. `task` says what to do, and `text` has the lines. */
   | { kind: "manual"; task: "add this yourself to" | "edit"; why: string; text?: string }
 );
@@ -50,7 +55,7 @@ export interface StepOutcome {
 }
 
 /** Returns the reason if an earlier step for the same app has failed. Manual steps do not count. */
-export function earlierFailureOfApp(outcomes: readonly StepOutcome[], { name }: SetupStep): string | undefined {
+export function earlierFailureOfApp(outcomes: readonly StepOutcome[], { name }: { name: string }): string | undefined {
   return outcomes.find(({ step, failure }) => failure && step.name === name && step.kind !== "manual")?.failure;
 }
 

@@ -158,12 +158,20 @@ export async function requireReadablePicture(root: string, path: string, hint = 
   if (why !== undefined) fail("unusable-picture", `This picture cannot be used: ${why}.`, hint, { file: path });
 }
 
+export function firstReadablePicture(root: string, paths: string[]): Promise<string> {
+  return firstReadable({ paths }, wallpaperCheck(new PictureColorsCache(root, undefined, colorsReader())), []);
+}
+
 export function wallpaperFailure(problems: Problem[]): Failure {
   return new Failure(problems.map((found) => error(found.code, found.message, NOT_CHANGED, found)));
 }
 
 /** Returns the first readable picture, and removes it and the earlier ones from the move's paths. */
-async function firstReadable({ paths }: WallpaperChange, check: WallpaperCheck, rejected: Problem[]): Promise<string> {
+async function firstReadable(
+  { paths }: Pick<WallpaperChange, "paths">,
+  check: WallpaperCheck,
+  rejected: Problem[],
+): Promise<string> {
   for (let tries = 0; tries < MAX_BROKEN_PICTURES; tries++) {
     const path = paths.shift();
     if (path === undefined) break;

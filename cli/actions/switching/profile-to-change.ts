@@ -19,7 +19,7 @@ import { mapScopes, type Stored } from "../../../runtime/settings/stored-changes
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-wallpaper-status.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
 import { type ApplyOptions, applyStored, type ChangeResult } from "../settings/apply-stored.ts";
-import { overriddenWarning } from "../settings/overridden-warning.ts";
+import { overriddenWarning, shellOverridesWarning } from "../settings/overridden-warning.ts";
 import { endAbandonedTrial } from "../settings/undo-redo.ts";
 
 export interface ChangeOptions extends ApplyOptions {
@@ -126,7 +126,8 @@ export class ProfileToChange {
         : undefined;
     const overridden = options.start
       ? undefined
-      : overriddenWarning(request.changes, this.stored, scenes?.scenes ?? []);
+      : (shellOverridesWarning(root, request.changes) ??
+        overriddenWarning(request.changes, this.stored, scenes?.scenes ?? []));
     // The daemon's warnings have the same causes as the check's, and are more precise.
     const all: Problem[] = [
       ...(result.warnings.length > 0 ? result.warnings : warnings),

@@ -1,25 +1,30 @@
-// The `current_wallpaper` input: the picture that awww, swww, hyprpaper, swaybg or mpvpaper is showing.
+// The `current_wallpaper` input: the picture that a wallpaper tool or a desktop shell is showing.
 
 import { join } from "node:path";
 import { listIfThere } from "../../base/files.ts";
 import { cacheHome } from "../../base/paths.ts";
 import { oneAtATime } from "../../base/waiting.ts";
+import { shellsInUse } from "../../settings/runtime-toml.ts";
 import { lastWallpaper, saveLastWallpaper } from "../../system/wallpaper/last-shown.ts";
 import { queryCurrentWallpapers } from "../../system/wallpaper/query-current.ts";
-import { WALLPAPER_LAYER_PATTERN } from "../../system/wallpaper/running-tools.ts";
-import { watchPaths } from "../../system/watch-path.ts";
+import { programInUse, WALLPAPER_LAYER_PATTERN, wallpaperProcesses } from "../../system/wallpaper/running-tools.ts";
+import { createPathWatcher, watchPaths } from "../../system/watch-path.ts";
 import { pollEvery, type StartInput } from "../input.ts";
 import type { BuiltInInputOptions } from "./kernel-files.ts";
 
-const NOT_SHOWING = "none of awww, swww, hyprpaper, swaybg and mpvpaper is showing an image";
+const NOT_SHOWING = "no wallpaper tool or shell that hypricer knows is showing an image";
 
 export function currentWallpaper({ interval = 10_000 }: BuiltInInputOptions): StartInput {
   return (sink, { hyprland, root, primaryMonitor }) => {
     // The first reading may take longer than the daemon waits at its start.
     const known = lastWallpaper(root);
     if (known) sink.set(known);
+    const watchProgram = createPathWatcher(() => void read());
     const read = oneAtATime(async () => {
-      const shown = await queryCurrentWallpapers();
+      const running = wallpaperProcesses();
+      const inUse = programInUse(running, shellsInUse(root));
+      watchProgram(inUse?.program.wallpaperFiles?.() ?? []);
+      const shown = await queryCurrentWallpapers(running, inUse);
       const path = shown.get(primaryMonitor() ?? "") ?? shown.get("") ?? shown.values().next().value;
       if (!path) return sink.unavailable(NOT_SHOWING, lastWallpaper(root));
       sink.set(path);

@@ -2,7 +2,7 @@
 // those places with placeholders, such as `%config%`, and are repeated for each.
 
 import { getOwn } from "../../base/object-helpers.ts";
-import { loadAppCode } from "../app-code.ts";
+import { loadAppCode } from "../../system/app-code.ts";
 
 /** The values of the placeholders. The edition is in use if the folder `config` exists, or `program` is installed. */
 export interface Edition {

@@ -1,6 +1,6 @@
 // Runs the daemon's binary as the native host of a browser's extension, for an app that has a native-host.ts.
 
-import { appCodeModules, loadAppCode } from "../app-code.ts";
+import { appCodeModules, loadAppCode } from "../../system/app-code.ts";
 
 /** What an app's native-host.ts exports. */
 interface NativeHost {

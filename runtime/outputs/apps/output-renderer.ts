@@ -2,16 +2,17 @@
 
 import { resolveFromRoot } from "../../base/paths.ts";
 import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
+import { loadAppCode } from "../../system/app-code.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import { withVisibleSelection } from "../../theme/palette/visible-selection.ts";
 import { withReadableText } from "../../theme/style/readable-palette.ts";
 import type { StyleValues } from "../../theme/style/types.ts";
-import { loadAppCode } from "../app-code.ts";
 import { Copies } from "./copies.ts";
 import { withOwnFontOrSize } from "./font-with-size.ts";
 import type { ForeignOutput } from "./foreign-templates/foreign-output.ts";
 import { resolveIncludeTarget } from "./includes/include-target.ts";
+import { shellUpdater } from "./lead-shell.ts";
 import type { OutputSpec } from "./output-spec.ts";
 import { DEFAULT_RULES_MARKER, SheetRecolorer } from "./recolor/recolorer.ts";
 import { renderAppFile } from "./render-file.ts";
@@ -89,7 +90,7 @@ export class OutputRenderer {
   }
 
   protected updaterOf(id: string): AppUpdater | undefined {
-    return this.specs[id]?.hasUpdater ? loadAppCode(`${id}/update`) : undefined;
+    return this.specs[id]?.hasUpdater ? (loadAppCode(`${id}/update`) ?? shellUpdater(id)) : undefined;
   }
 
   protected updateContext(id: string, evaluation: Evaluation): UpdateContext {

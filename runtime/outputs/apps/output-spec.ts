@@ -38,7 +38,7 @@ export interface OutputSpec {
   isPrivate?: boolean;
   /** The template is hypricer's own. */
   isBuiltIn?: boolean;
-  /** The output is an app that has an update.ts. */
+  /** The output is an app that has an update.ts, or is a desktop shell. */
   hasUpdater?: boolean;
   desktop?: DesktopSpec;
   /** Nothing is done for the app unless it is installed, or `setup` has created its file. */

@@ -132,6 +132,11 @@ export class Outputs extends OutputRenderer {
     });
   }
 
+  /** Runs an app's updater although its file has not changed. */
+  requestUpdate(id: string): void {
+    this.jobs.get(id)?.request();
+  }
+
   /** Repeats each write that has failed. */
   retry(): void {
     for (const id of Object.keys(this.specs)) {

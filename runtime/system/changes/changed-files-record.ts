@@ -30,6 +30,9 @@ export interface Backup {
   migrated?: boolean;
 }
 
+/** By key. A key that the file did not have has no `theirs`, and one that was removed has no `ours`. */
+export type ChangedSettings = Record<string, { theirs?: unknown; ours?: unknown }>;
+
 export interface ChangeEntry {
   /** The name of the entry's file, and of the folder of its backups. */
   id: string;
@@ -51,6 +54,8 @@ export interface ChangeEntry {
   created?: boolean;
   /** The highest parent folder that hypricer created. */
   madeFolder?: string;
+  /** The single settings that `setup` has changed, for a file that its program rewrites as a whole. */
+  settings?: ChangedSettings;
   /** Oldest first. The last one may be missing, if the change failed. */
   backups: Backup[];
   /** The `fingerprintOf` our last write, and of the write before it, in case the last one failed. */

@@ -13,6 +13,7 @@ import {
 import { chooseBackupPath, pruneBackups, writeBackup } from "./backups.ts";
 import {
   belongsToAnotherRoot,
+  type ChangedSettings,
   type ChangeEntry,
   createdFolders,
   digestOf,
@@ -27,7 +28,7 @@ import {
 } from "./changed-files-record.ts";
 
 /** Who writes the file: `setup` or the daemon for an app, or an output. */
-type Writer = { root: string; app: string } | { root: string; output: string };
+type Writer = { root: string; app: string; settings?: ChangedSettings } | { root: string; output: string };
 
 export interface WriteResult {
   changed: boolean;
@@ -96,8 +97,14 @@ function write(writer: Writer, path: string, content: string | Buffer, how: Trea
 }
 
 /** Creates or edits an app's config. The caller must keep the user's text in `content`. */
-export function writeAppConfig(root: string, app: string, path: string, content: Buffer): WriteResult {
-  return withRecordLock(() => write({ root, app }, path, content, "edit"));
+export function writeAppConfig(
+  root: string,
+  app: string,
+  path: string,
+  content: Buffer,
+  settings?: ChangedSettings,
+): WriteResult {
+  return withRecordLock(() => write({ root, app, ...(settings && { settings }) }, path, content, "edit"));
 }
 
 /** For each generated file that this process has written: the state of its entry, and a digest of its text. */

@@ -1,9 +1,9 @@
-// Asks the running wallpaper tool which pictures are on the screen.
+// Asks the running wallpaper tool or shell which pictures are on the screen.
 
 import { statIfThere } from "../../base/files.ts";
 import { runCommand } from "../shell-commands.ts";
 import { originalOf } from "./generated-pictures.ts";
-import { runningTools, wallpaperProcesses } from "./running-tools.ts";
+import { type ProgramInUse, programInUse, runningTools, wallpaperProcesses } from "./running-tools.ts";
 import { runningVideos } from "./running-videos.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "./swaybg-arguments.ts";
 import { namespaceFlag } from "./swww-daemon.ts";
@@ -17,9 +17,11 @@ const QUERIES = {
 } as const;
 
 /** Returns the files by monitor, in the tool's order. The key `""` means all other monitors. */
-export async function queryCurrentWallpapers(): Promise<Map<string, string>> {
-  const running = wallpaperProcesses();
-  const shown = await queryStillPictures(runningTools(running));
+export async function queryCurrentWallpapers(
+  running = wallpaperProcesses(),
+  inUse = programInUse(running),
+): Promise<Map<string, string>> {
+  const shown = await queryStillPictures(runningTools(running), inUse);
   // A video of ours has its frame below it, which is more useful to a lock screen.
   const hasStills = shown.size > 0;
   const videos = runningVideos(running).filter(
@@ -37,7 +39,12 @@ export async function queryOriginalWallpapers(): Promise<Map<string, string>> {
   return new Map([...(await queryCurrentWallpapers())].map(([monitor, file]) => [monitor, originalOf(file)]));
 }
 
-export async function queryStillPictures(running = runningTools()): Promise<Map<string, string>> {
+export async function queryStillPictures(
+  running = runningTools(),
+  inUse?: Omit<ProgramInUse, "name">,
+): Promise<Map<string, string>> {
+  const ofProgram = inUse?.program.readWallpapers?.(inUse.pid);
+  if (ofProgram?.size) return ofProgram;
   const pidsOf = (name: string): number[] => running.flatMap(({ tool, pid }) => (tool === name ? pid : []));
   for (const { tool } of running) {
     if (tool === "swaybg") continue;

@@ -1,7 +1,9 @@
 // The programs that show a wallpaper.
 
 import { findProgram } from "../find-program.ts";
-import { environmentOf, findUserProcesses, processIdentity } from "../processes.ts";
+import { environmentOf, findUserProcesses, processIdentity, processNames } from "../processes.ts";
+import type { WallpaperProgram } from "./program-types.ts";
+import { wallpaperPrograms } from "./programs.ts";
 
 /** If several are running, the first in this list is used. */
 export const WALLPAPER_TOOLS = ["awww", "swww", "hyprpaper", "swaybg"] as const;
@@ -14,22 +16,50 @@ const PROCESSES: Record<WallpaperTool, string> = {
   swaybg: "swaybg",
 };
 
-/** Matches the namespaces of these tools' layers. */
-export const WALLPAPER_LAYER_PATTERN = /paper|www/;
+/** Matches the namespaces of the layers that these tools and the desktop shells draw on. */
+export const WALLPAPER_LAYER_PATTERN = /paper|www|background|^quickshell$/;
 
 /** While mpvpaper has stopped itself to save power, it is replaced by a holder. */
 export const VIDEO_PROCESSES = ["mpvpaper", "mpvpaper-holder"];
 
-/** Finds the wallpaper programs of this desktop session, and not those of another login. It reads all of /proc. */
+/**
+ * Finds the wallpaper tools and programs of this desktop session, and not those of another login. A program is listed by
+ * its own name, and not that of its process. It reads all of /proc.
+ */
 export function wallpaperProcesses(): Array<{ name: string; pid: number }> {
-  const ours = process.env.WAYLAND_DISPLAY;
-  return findUserProcesses([...Object.values(PROCESSES), ...VIDEO_PROCESSES]).filter(({ pid }) => {
+  const [all, display] = [processNames(), process.env.WAYLAND_DISPLAY];
+  const ofPrograms = [...wallpaperPrograms()].flatMap(([name, program]) =>
+    findUserProcesses(program.processNames, all).flatMap(({ pid }) =>
+      program.isOwnProcess?.(pid) === false ? [] : { name, pid },
+    ),
+  );
+  const ofTools = findUserProcesses([...Object.values(PROCESSES), ...VIDEO_PROCESSES], all);
+  return [...ofTools, ...ofPrograms].filter(({ pid }) => {
     const environment = environmentOf(pid);
     const elsewhere = (name: string): boolean => (environment?.[name] ?? process.env[name]) !== process.env[name];
     return (
-      processIdentity(pid) !== undefined && !elsewhere("XDG_RUNTIME_DIR") && !(ours && elsewhere("WAYLAND_DISPLAY"))
+      processIdentity(pid) !== undefined && !elsewhere("XDG_RUNTIME_DIR") && !(display && elsewhere("WAYLAND_DISPLAY"))
     );
   });
+}
+
+export interface ProgramInUse {
+  name: string;
+  program: WallpaperProgram;
+  /** Undefined if it is not running. */
+  pid?: number;
+}
+
+/** Returns the program that draws the wallpaper. If none does and no tool runs, it is one of the `expected` shells. */
+export function programInUse(
+  running = wallpaperProcesses(),
+  expected: readonly string[] = [],
+): ProgramInUse | undefined {
+  const drawing = [...wallpaperPrograms()]
+    .map(([name, program]) => ({ name, program, pid: running.findLast((each) => each.name === name)?.pid }))
+    .filter(({ name, pid }) => pid !== undefined || (expected.includes(name) && runningTools(running).length === 0))
+    .filter(({ program }) => program.drawsWallpaper?.() !== false);
+  return drawing.find(({ pid }) => pid !== undefined) ?? drawing[0];
 }
 
 export function runningTools(running = wallpaperProcesses()): Array<{ tool: WallpaperTool; pid: number }> {

@@ -4,6 +4,7 @@ import { asTable, getNested, type Table, withoutKeys, withoutUndefined } from ".
 import { mergeTables, PALETTE_SOURCE_KEYS } from "../../settings/layers.ts";
 import type { PaletteKeys, PaletteLayer } from "../palette-wallpaper-layer.ts";
 import { type Colors, renameNumberedRoles } from "./derive-missing-roles.ts";
+import { SHELL_PREFIX } from "./schemes/scheme-finder.ts";
 
 export interface PaletteSettings extends PaletteKeys {
   logic: boolean;
@@ -55,6 +56,11 @@ export function mergePaletteLayers(layers: readonly PaletteLayer[]): PaletteSett
     modeRank: rankOfMode(layers, base),
     beneath: origin > 0 ? mergePaletteLayers(layers.slice(0, origin)) : undefined,
   };
+}
+
+/** A followed shell is the origin, and decides the mode too. */
+export function withShellOnTop(layers: readonly PaletteLayer[], shell: string): PaletteLayer[] {
+  return [...layers.map(({ mode, ...rest }) => rest), { colors: {}, scheme: SHELL_PREFIX + shell }];
 }
 
 /** A plain colour in a later layer removes a role's link to another role. */

@@ -45,12 +45,14 @@ interface Context {
   designs: DesignPlan;
   skipped: string[];
   mayAdd(name: string): boolean;
+  /** A desktop shell provides every part. */
+  hasShell: boolean;
 }
 
 export async function planDesktop(root: string, context: Context): Promise<DesktopPlan> {
   const { hyprland, session, apps, designs, skipped, mayAdd } = context;
   const [running, enabled] = await Promise.all([runningParts(hyprland), enabledParts()]);
-  const configured = [...partsOfCommands(session), ...enabled];
+  const configured = context.hasShell ? DESKTOP_PARTS : [...partsOfCommands(session), ...enabled];
   const provided = [...configured, ...running];
 
   const listed = readSetupList(root, "start");

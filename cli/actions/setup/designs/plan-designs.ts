@@ -8,6 +8,7 @@ import type { FilesAfterEdits } from "../../../../runtime/outputs/apps/includes/
 import { designedApps, readSetupList } from "../../../../runtime/settings/runtime-toml.ts";
 import { readChangeEntries } from "../../../../runtime/system/changes/changed-files-record.ts";
 import { initialConfigContent } from "../apps-and-configs.ts";
+import { isProvidedByShells } from "../desktop-shells/plan-shells.ts";
 import { AppSettingsEditor } from "../extra-steps/edit-app-settings.ts";
 import { RecordedChanges } from "../look-up-recorded-changes.ts";
 import type { Session } from "../overrides/hyprland-commands.ts";
@@ -63,9 +64,9 @@ export function planDesigns(
   root: string,
   targets: readonly SetupTarget[],
   { accepted, refused }: DesignChoice,
-  context: { session: Session; draft: FilesAfterEdits; mayGet(target: SetupTarget): boolean },
+  context: { session: Session; draft: FilesAfterEdits; mayGet(target: SetupTarget): boolean; hasShell: boolean },
 ): DesignPlan {
-  const { session, draft, mayGet } = context;
+  const { session, draft, mayGet, hasShell } = context;
   const [listed, recorded] = [designedApps(root), new RecordedChanges(readChangeEntries())];
   const declined = [...new Set([...readSetupList(root, "no_design"), ...refused])].filter(
     (app) => !accepted.includes(app),
@@ -83,6 +84,7 @@ export function planDesigns(
     const { name } = target;
     const [isListed, isAsked, isDeclined] = [listed, accepted, declined].map((names) => names.includes(name));
     if (!mayGet(target) && !isDeclined) continue;
+    if (hasShell && isProvidedByShells(target) && !isListed && !isAsked && !isDeclined) continue;
     const hasOwn = !isAsked && !isDeclined && hasOwnConfig(target, session, recorded);
     // If the user has replaced the config that loaded the design, our include must not bring it into theirs.
     const uses = !isDeclined && (!hasOwn || (isListed && isAppSetUp(target)));

@@ -34,7 +34,10 @@ const ini: ConfigFormat = {
   set: (content, key, value) => setIniValue(content, key, value === undefined ? undefined : String(value)),
 };
 
-const toml: ConfigFormat = { get: (content, key) => getNested(readToml(content), key.split("/")), set: withTomlValue };
+const toml: ConfigFormat = {
+  get: (content, key) => getNested(readToml(content), key.split("/").filter(Boolean)),
+  set: withTomlValue,
+};
 
 function readJson(content: string): unknown {
   const errors: ParseError[] = [];

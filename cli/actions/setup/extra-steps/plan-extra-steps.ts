@@ -8,7 +8,9 @@ import { resolveAppPath } from "../../../../runtime/base/paths.ts";
 import { toByteString } from "../../../../runtime/languages/byte-preserving-edits.ts";
 import type { Edition } from "../../../../runtime/outputs/apps/editions.ts";
 import { editionsOf } from "../../../../runtime/outputs/apps/editions.ts";
+import { followedShell } from "../../../../runtime/settings/runtime-toml.ts";
 import { isOurAppSymlink } from "../../../../runtime/system/changes/changed-files-record.ts";
+import { shellNames } from "../../../../runtime/system/desktop-shells/shells.ts";
 import { findProgram } from "../../../../runtime/system/find-program.ts";
 import { setupCodeOf } from "../app-setup-code.ts";
 import { isPathInUse } from "../flatpaks.ts";
@@ -20,10 +22,12 @@ import { desktopSettingsTask } from "./back-up-gsettings.ts";
 import { AppSettingsEditor } from "./edit-app-settings.ts";
 import type { ExtraSetupTask } from "./task-type.ts";
 
-/** With `all`, it also covers the editions and Flatpaks of the app that are not in use. */
+/** With `all`, it also covers the editions and Flatpaks of the app that are not in use, and both roles of a shell. */
 export function extraSetupTasks(target: SetupTarget, all = false): ExtraSetupTask[] {
   const { app, name, root, file } = target;
   if (!app) return [];
+  const toFollow = setupCodeOf(name).followTasks?.(target) ?? [];
+  if (!all && shellNames().includes(name) && followedShell(root) === name) return toFollow;
   const editions = editionsOf(name, app.editions);
   const { links, copies, creates, edits } = appSetupSteps(app, all || !editions ? editions : editionsInUse(editions));
   const fileOf = (part: string | undefined): string => (part ? join(dirname(file), part) : file);
@@ -42,6 +46,7 @@ export function extraSetupTasks(target: SetupTarget, all = false): ExtraSetupTas
     ...edits.filter(({ config }) => inUse({ path: config })).map((edit) => new AppSettingsEditor(name, edit, file)),
     ...(app.gsettings ? [desktopSettingsTask(root, name, app.gsettings)] : []),
     ...(setupCodeOf(name).tasks?.(target) ?? []),
+    ...(all ? toFollow : []),
   ];
 }
 

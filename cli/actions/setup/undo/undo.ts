@@ -9,7 +9,13 @@ import { error, type Problem, warning } from "../../../../runtime/base/problem.t
 import { cleanUpKilledWrite } from "../../../../runtime/base/write-user-file.ts";
 import { findRunningDaemon } from "../../../../runtime/daemon/find-running-daemon.ts";
 import { FilesAfterEdits, findLineNamingFile } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
-import { designedApps, RUNTIME_TOML, readSetupList } from "../../../../runtime/settings/runtime-toml.ts";
+import {
+  designedApps,
+  followedShell,
+  RUNTIME_TOML,
+  readSetupList,
+  shellsInUse,
+} from "../../../../runtime/settings/runtime-toml.ts";
 import { editSetupLists } from "../../../../runtime/settings/write-runtime-toml.ts";
 import {
   belongsToAnotherRoot,
@@ -21,7 +27,7 @@ import {
 } from "../../../../runtime/system/changes/changed-files-record.ts";
 import { findHyprland } from "../../../../runtime/system/hyprland/find-and-query.ts";
 import { stopDaemon } from "../../daemon/start-stop.ts";
-import { applyUndoStep } from "../apply-step.ts";
+import { applyUndoStep, runStep } from "../apply-step.ts";
 import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "../apps-and-configs.ts";
 import { cleanUpKilledMoves } from "../designs/design-configs.ts";
 import { stepsFromDesign, stillAsideProblems } from "../designs/plan-designs.ts";
@@ -53,8 +59,8 @@ import { planOutputUndoSteps } from "./restore-output-files.ts";
 export interface UndoPlan extends BaseSetupPlan {
   chosen: AppSelection;
   stopsDaemon: boolean;
-  /** What stops using the design, and the programs that are no longer started at login. */
-  unlisted: { design: string[]; start: string[] };
+  /** What stops using the design, and the programs that are no longer started at login, and the shells that are let go. */
+  unlisted: { design: string[]; start: string[]; shells: string[] };
   stillNeeded: StillIncludedFile[];
   /** The outputs of every profile, by path. They identify the backups that an earlier release left. */
   outputs: Map<string, string>;
@@ -123,6 +129,7 @@ export async function planUndo(path: string, choice: AppFilterOptions): Promise<
   const unlisted = {
     design: designedApps(root).filter(chosen.has),
     start: readSetupList(root, "start").filter(isChosen),
+    shells: shellsInUse(root).filter(chosen.has),
   };
   const plan: UndoPlan = {
     root,
@@ -163,27 +170,45 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
     if (undoesOutputs(chosen))
       withRecordLock(() => ofRoot(readChangeEntries(), root).map((change) => deleteRestoredBackups(change)));
 
-    const { design: removed, start: notStarted } = plan.unlisted;
+    const { design: removed, start: notStarted, shells } = plan.unlisted;
+    const withoutShells = (names: string[]): string[] => names.filter((name) => !shells.includes(name));
+    const endsFollowing = shells.includes(followedShell(root) ?? "");
     await editSetupLists(root, {
       design: (names) => names.filter((name) => !removed.includes(name)),
       start: (names) => names.filter((name) => !notStarted.includes(name)),
+      lead: withoutShells,
+      follow: withoutShells,
+      resume: (names) => names.filter((name) => !endsFollowing && !chosen.has(name)),
+      resume_design: (names) => names.filter((name) => !endsFollowing && !chosen.has(name)),
     }).catch(() => {
       const step = manualEditStep(RUNTIME_TOML, join(root, RUNTIME_TOML), "");
       outcomes.push({
         step,
-        failure: "it cannot be written, so remove `design` and `start` from its [setup] yourself",
+        failure: "it cannot be written, so remove all keys but `skip` from its [setup] yourself",
       });
     });
     for (const planSteps of [designSteps, appSteps])
       for (const step of planSteps(plan, new RecordedChanges(readChangeEntries()), new FilesAfterEdits())) {
         // The symlinks and the GTK theme must stay as long as a config or a setting may refer to them.
         if (earlierFailureOfApp(outcomes, step)) continue;
-        outcomes.push(step.kind === "settings" ? await restoreDesktopSettings(step) : applyUndoStep(root, step));
+        if (step.kind === "run") outcomes.push(await runStep(step));
+        else outcomes.push(step.kind === "settings" ? await restoreDesktopSettings(step) : applyUndoStep(root, step));
       }
     const recorded = new RecordedChanges(readChangeEntries());
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
     const isRunning = findRunningDaemon(root) !== undefined;
-    return { outcomes, undone: true, added: [], removed, started: [], stopped, stillNeeded, keptBackups, isRunning };
+    return {
+      outcomes,
+      undone: true,
+      added: [],
+      removed,
+      started: [],
+      shells,
+      stopped,
+      stillNeeded,
+      keptBackups,
+      isRunning,
+    };
   });
 }
 

@@ -4,7 +4,7 @@ import { errorMessage, type Problem, warning } from "../../../base/problem.ts";
 import { oneAtATime } from "../../../base/waiting.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { isGeneratedPicture } from "../../../system/wallpaper/generated-pictures.ts";
-import { WALLPAPER_LAYER_PATTERN, wallpaperProcesses } from "../../../system/wallpaper/running-tools.ts";
+import { programInUse, WALLPAPER_LAYER_PATTERN, wallpaperProcesses } from "../../../system/wallpaper/running-tools.ts";
 import { dependsOnPalette } from "../../../theme/pictures/picture-to-show.ts";
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import { ThrottledJob } from "../throttled-job.ts";
@@ -57,9 +57,10 @@ export class WallpaperKeeper {
     hyprland.listen({
       event: (name, layer) => {
         if (this.isIdle) return;
-        if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.shouldRetryFor(layer)))
+        if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.shouldRetryFor(layer))) {
+          this.retryDelays = [...RETRY_DELAYS_MS];
           this.request();
-        else if (name === "closelayer" && layer === this.outcome.otherBackground) this.request();
+        } else if (name === "closelayer" && layer === this.outcome.otherBackground) this.request();
         else if (name === "openlayer") void this.checkForOtherBackground(layer);
       },
       connection: (running) => {
@@ -109,14 +110,15 @@ export class WallpaperKeeper {
   update(wanted: WantedWallpaper, onScreen = ""): void {
     const [old, wasIdle] = [this.wanted, this.isIdle];
     const userPicture = wanted.recolorsUserPictures && !isGeneratedPicture(onScreen) ? onScreen : undefined;
-    const keys = ["pictures", "tool", "fit", "recolor", "recolorsUserPictures"] as const;
+    const keys = ["pictures", "tool", "fit", "recolor", "recolorsUserPictures", "followsShell"] as const;
     const isNew =
       keys.some((key) => wanted[key] !== old[key]) || (userPicture !== undefined && userPicture !== this.userPicture);
     [this.wanted, this.userPicture] = [wanted, userPicture];
     if (isNew) {
       this.retryDelays = [...RETRY_DELAYS_MS];
-      this.followsPalette =
-        wanted.recolorsUserPictures || wanted.pictures.some(({ file }) => dependsOnPalette(file, wanted.recolor));
+      const isDrawn = wanted.pictures.some(({ file }) => dependsOnPalette(file, wanted.recolor));
+      // A shell would answer each new drawing with a new palette.
+      this.followsPalette = !wanted.followsShell && (wanted.recolorsUserPictures || isDrawn);
       if (!(wasIdle && this.isIdle)) this.request();
     } else if (this.followsPalette && wanted.palette !== old.palette) this.request(true);
     if (wanted.paused !== old.paused) this.pauseOrResume();
@@ -156,7 +158,8 @@ export class WallpaperKeeper {
     const { tool, monitors = [], otherBackground } = this.outcome;
     if (this.wanted.tool || (tool && tool !== "swaybg") || otherBackground !== undefined) return;
     const { findOtherBackground } = await import("./other-backgrounds.ts");
-    if ((await findOtherBackground(this.hyprland, monitors)) === layer) this.request();
+    const isOfProgram = WALLPAPER_LAYER_PATTERN.test(layer) && programInUse() !== undefined;
+    if (isOfProgram || (await findOtherBackground(this.hyprland, monitors)) === layer) this.request();
   }
 
   /** True at login if a tool has started since we set our wallpaper, and so may cover it. */

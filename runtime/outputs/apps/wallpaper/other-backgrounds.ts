@@ -1,4 +1,4 @@
-// Finds a wallpaper that is drawn by a program which hypricer cannot control, such as a shell or wpaperd.
+// Finds a wallpaper that is drawn by a program which hypricer cannot control, such as a shell that it does not know.
 
 import { asTable, getNested } from "../../../base/object-helpers.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";

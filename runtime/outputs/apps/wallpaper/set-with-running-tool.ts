@@ -1,10 +1,17 @@
-// Sets the wallpaper with the tool that is running. If nothing draws one, it starts swaybg.
+// Sets the wallpaper with the tool or the shell that is running. If nothing draws one, it starts swaybg.
 
 import { truncate } from "../../../base/problem.ts";
+import { ledShells, shellsInUse } from "../../../settings/runtime-toml.ts";
 import { findProgram } from "../../../system/find-program.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
-import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
+import {
+  programInUse,
+  runningTools,
+  WALLPAPER_TOOLS,
+  type WallpaperTool,
+  wallpaperProcesses,
+} from "../../../system/wallpaper/running-tools.ts";
 import { runningVideos } from "../../../system/wallpaper/running-videos.ts";
 import type { StringMap } from "../../../theme/logic/context.ts";
 import type { WallpaperLayer } from "../../../theme/palette-wallpaper-layer.ts";
@@ -29,11 +36,13 @@ export interface WantedWallpaper extends Pick<WallpaperLayer, "tool" | "fit" | "
   recolor: number;
   /** A monitor with none of `pictures` gets the one that the user has set with their own tool, recoloured. */
   recolorsUserPictures: boolean;
+  /** The palette comes from a shell, which may make it from the wallpaper. */
+  followsShell?: boolean;
 }
 
 export interface WallpaperOutcome extends ToolResult {
   /** Undefined if no tool is available, or the failure is not a tool's. */
-  tool?: WallpaperTool | "mpvpaper";
+  tool?: string;
   /** The failure ends when a tool or Hyprland starts. */
   isWaiting?: boolean;
   notRecolored?: string;
@@ -42,7 +51,7 @@ export interface WallpaperOutcome extends ToolResult {
   monitors?: Monitor[];
 }
 
-export async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
+export async function monitorsOf(hyprland: Pick<HyprlandIpc, "query">): Promise<Monitor[]> {
   const monitors = await hyprland.query("monitors").catch(() => undefined);
   if (!Array.isArray(monitors)) return [];
   return monitors.map((each) => {
@@ -65,8 +74,12 @@ function missingToolMessage(tools: readonly WallpaperTool[]): string {
   return `hypricer is waiting for you to ${fixes.join(", or to ")}`;
 }
 
-function chooseTool(tools: readonly WallpaperTool[]): ToolInUse | undefined {
-  const running = runningTools();
+/** `chosen` is the setting `wallpaper.tool`. */
+function chooseTool(root: string, chosen: WallpaperTool | undefined): ToolInUse | undefined {
+  const processes = wallpaperProcesses();
+  const [running, tools] = [runningTools(processes), chosen ? [chosen] : WALLPAPER_TOOLS];
+  const { name = "", program, pid } = (!chosen && programInUse(processes, shellsInUse(root))) || {};
+  if (program) return { tool: program.title, program, pids: pid ? [pid] : [], isLed: ledShells(root).includes(name) };
   const canStart = findProgram("swaybg") !== undefined;
   return tools
     .map((tool) => ({ tool, pids: running.filter((each) => each.tool === tool).map(({ pid }) => pid) }))
@@ -87,7 +100,7 @@ export async function setWallpapers(
     .map((each) => ({ ...each, monitor: nameOf(each.monitor) }))
     .filter(({ monitor }) => !monitor.startsWith("desc:"));
   const tools = wanted.tool ? [wanted.tool] : WALLPAPER_TOOLS;
-  const [inUse, record] = [chooseTool(tools), readWallpaperRecord(root)];
+  const [inUse, record] = [chooseTool(root, wanted.tool), readWallpaperRecord(root)];
   const tool = inUse?.tool;
   const session = hyprland.current?.signature;
   if (tool === "swaybg" && !inUse?.pids.every(isOurSwaybg)) record.theirSwaybgSession = session;
@@ -123,6 +136,8 @@ export async function setWallpapers(
   const playing = stills.failure ? {} : await setVideos(root, { pictures: chosen, monitors, fit, paused }, record);
   if (!hyprland.current && NO_COMPOSITOR.test(stills.failure ?? playing.failure ?? ""))
     return { failure: "hypricer is waiting for Hyprland to start", isWaiting: true };
+  if (stills.failure && inUse?.program && inUse.pids.length === 0)
+    return { failure: `hypricer is waiting for ${tool} to start`, isWaiting: true, monitors };
   const refusedFile = pictures.find((_, at) => shown[at]?.file === stills.refusedFile)?.file;
   if (stills.failure) return { ...stills, refusedFile, tool, monitors };
   if (shown.length === 0) await stills.oldStopped;

@@ -1,9 +1,10 @@
-// Shows still pictures with swww, awww, hyprpaper or swaybg.
+// Shows still pictures with a wallpaper tool, or through a program that keeps the wallpaper.
 
 import { statIfThere } from "../../../base/files.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { runningTools } from "../../../system/wallpaper/running-tools.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
+import { setWithProgram } from "./ask-program.ts";
 import { setWithHyprpaper } from "./hyprpaper.ts";
 import type { WallpaperRecord } from "./saved-state.ts";
 import { isOurSwaybg, setWithSwaybg } from "./swaybg.ts";
@@ -15,7 +16,7 @@ import type { ToolInUse } from "./user-wallpapers.ts";
 export async function setStillPictures(
   root: string,
   hyprland: HyprlandIpc,
-  { tool, pids }: ToolInUse,
+  inUse: ToolInUse,
   {
     pictures,
     fit,
@@ -30,32 +31,31 @@ export async function setStillPictures(
     // The user's own wallpaper is restored as it was.
     fit: pictures.length > 0 ? fit : undefined,
     transition,
-    pids,
+    pids: inUse.pids,
     pingCompositor: () => hyprland.request("j/version").catch(() => ""),
   };
   const earlier = Object.values(record.ours);
   const rewritten = pictures.some(({ file, stamp }) => earlier.some((old) => old.file === file && old.stamp !== stamp));
-  if (tool === "swaybg") return setWithSwaybg(root, task, record, rewritten);
-  const shown = await showByRequest(tool, task, record);
+  if (inUse.tool === "swaybg") return setWithSwaybg(root, task, record, rewritten);
+  const shown = await showByRequest(inUse, task, record);
   // At login we may have started a swaybg before this tool was running.
   const leftOver = runningTools().flatMap((each) => (each.tool === "swaybg" && isOurSwaybg(each.pid) ? each.pid : []));
   return shown.failure ? shown : { oldStopped: stopToolsAfterDelay(leftOver) };
 }
 
 /** A monitor that no longer has a picture of ours gets the user's picture back. */
-async function showByRequest(
-  tool: "awww" | "swww" | "hyprpaper",
-  task: WallpaperRequest,
-  record: WallpaperRecord,
-): Promise<ToolResult> {
+async function showByRequest(inUse: ToolInUse, task: WallpaperRequest, record: WallpaperRecord): Promise<ToolResult> {
   const had = Object.hasOwn(record.ours, "") ? Object.keys(record.theirs) : Object.keys(record.ours);
   const restored = (task.files.has("") ? [] : had).flatMap((monitor): Array<[string, string]> => {
     const file = record.theirs[monitor] ?? record.theirs[""];
     return file && statIfThere(file) ? [[monitor, file]] : [];
   });
   const whole = { ...task, files: new Map([...restored, ...task.files]) };
-  // The user had no picture. hyprpaper has no request to show none.
-  if (whole.files.size === 0)
-    return tool === "hyprpaper" || Object.keys(record.ours).length === 0 ? {} : clearWithSwww(tool, task.pids);
-  return tool === "hyprpaper" ? setWithHyprpaper(whole) : setWithSwww(tool, whole, record.theirScaling);
+  if (inUse.program)
+    return setWithProgram(inUse.program, whole, { isLed: inUse.isLed, isRestore: task.files.size === 0 });
+  const { tool } = inUse;
+  // hyprpaper has no request to show no picture.
+  if (tool !== "swww" && tool !== "awww") return whole.files.size > 0 ? setWithHyprpaper(whole) : {};
+  if (whole.files.size > 0) return setWithSwww(tool, whole, record.theirScaling);
+  return Object.keys(record.ours).length === 0 ? {} : clearWithSwww(tool, task.pids);
 }

@@ -33,7 +33,10 @@ export interface ToolResult {
 }
 
 /** Returns each connected monitor with its picture. */
-export function picturesByMonitor({ files, monitors }: WallpaperRequest): Array<[monitor: string, file: string]> {
+export function picturesByMonitor({
+  files,
+  monitors,
+}: Pick<WallpaperRequest, "files" | "monitors">): Array<[monitor: string, file: string]> {
   const names = monitors.length > 0 ? monitors.map(({ name }) => name) : [...files.keys()].filter(Boolean);
   return names.flatMap((name) => {
     const file = files.get(name) ?? files.get("");

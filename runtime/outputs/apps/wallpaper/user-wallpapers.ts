@@ -2,6 +2,7 @@
 
 import { fileStamp, followLinks, statIfThere } from "../../../base/files.ts";
 import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
+import type { WallpaperProgram } from "../../../system/wallpaper/program-types.ts";
 import { queryCurrentWallpapers, queryStillPictures } from "../../../system/wallpaper/query-current.ts";
 import type { WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "../../../system/wallpaper/swaybg-arguments.ts";
@@ -11,14 +12,15 @@ import { readWallpaperRecord, type WallpaperRecord } from "./saved-state.ts";
 import { isOurSwaybg } from "./swaybg.ts";
 
 /** Only `pids` are replaced. A process that starts later has not been remembered yet, and waits for the next attempt. */
-export interface ToolInUse {
-  tool: WallpaperTool;
-  pids: number[];
-}
+export type ToolInUse = { pids: number[] } & (
+  | { tool: WallpaperTool; program?: undefined }
+  /** `tool` is then the program's title. */
+  | { tool: string; program: WallpaperProgram; isLed: boolean }
+);
 
 /** Adds to `record` what is on the screen now, unless it is ours or is about to be. */
 export async function rememberUserWallpapers(
-  { tool, pids }: ToolInUse,
+  { tool, pids, program }: ToolInUse,
   record: WallpaperRecord,
   ours: readonly MonitorWallpaper[],
 ): Promise<void> {
@@ -28,10 +30,10 @@ export async function rememberUserWallpapers(
     if (backgrounds.length > 0) record.theirSwaybg = Object.fromEntries(backgrounds);
     return;
   }
-  for (const [monitor, shown] of await queryStillPictures()) {
+  for (const [monitor, shown] of await queryStillPictures(undefined, program && { program, pid: pids[0] })) {
     const isShown = ({ file }: { file: string }): boolean => file === shown;
     if (Object.values(record.ours).some(isShown)) continue;
-    if (tool !== "hyprpaper")
+    if (tool === "swww" || tool === "awww")
       record.theirScaling = { ...record.theirScaling, [monitor]: cachedScaling(tool, monitor, shown) };
     if (!ours.some(isShown) && !isGeneratedPicture(originalOf(shown))) record.theirs[monitor] = originalOf(shown);
   }
@@ -40,7 +42,7 @@ export async function rememberUserWallpapers(
 /** Returns the user's remembered pictures for the monitors that have none of `ours`. */
 export function userPicturesBeside(
   ours: readonly MonitorWallpaper[],
-  tool: WallpaperTool,
+  tool: string,
   record: WallpaperRecord,
 ): MonitorWallpaper[] {
   const ofSwaybg = Object.entries(record.theirSwaybg ?? {}).map(([output, { image }]) => [

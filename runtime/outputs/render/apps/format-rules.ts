@@ -1,8 +1,8 @@
 // The config format of an app: how it is parsed, which colours it accepts, and where outside text is allowed. Each app
 // has its rules in its format.ts.
 
+import { appCodeModules, loadAppCode } from "../../../system/app-code.ts";
 import { type AppFormat, type FileFormat, GENERAL_FORMATS, type GeneralFormat } from "../../../theme/template-types.ts";
-import { appCodeModules, loadAppCode } from "../../app-code.ts";
 import type { Escape } from "./escapes.ts";
 import type { StatementReader } from "./statement-readers.ts";
 

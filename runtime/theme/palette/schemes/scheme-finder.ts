@@ -1,4 +1,5 @@
-// Finds the scheme that a setting names: a file, one in catalog/schemes/, a built-in one, or a family's member.
+// Finds the scheme that a setting names: a file, one in catalog/schemes/, a built-in one, a family's member, or a
+// desktop shell's.
 
 import { basename } from "node:path";
 import { isLight } from "../../../base/color.ts";
@@ -6,6 +7,7 @@ import { suggest } from "../../../base/did-you-mean.ts";
 import type { Mode } from "../../../base/palette-roles.ts";
 import { fail, truncate } from "../../../base/problem.ts";
 import { readTextFile } from "../../../base/read-text-file.ts";
+import { type DesktopShell, loadShell, shellNames } from "../../../system/desktop-shells/shells.ts";
 import type { ValuePerMode } from "../../palette-wallpaper-layer.ts";
 import type { Colors } from "../derive-missing-roles.ts";
 import { parseBase16Slots } from "./base16.ts";
@@ -13,6 +15,9 @@ import { type CatalogEntry, catalogNames, findInCatalog, slugify } from "./built
 import { parseScheme, SCHEME_EXTENSION } from "./parse-scheme-file.ts";
 
 export const USER_SCHEMES_FOLDER = "catalog/schemes";
+
+/** With this prefix, a scheme is whatever that desktop shell shows. */
+export const SHELL_PREFIX = "shell:";
 
 export interface Scheme {
   /** The name as it is written in a setting. */
@@ -68,6 +73,8 @@ export class SchemeFinder {
   }
 
   find(given: string): Scheme | SchemeFamily {
+    const shell = shellOfScheme(given);
+    if (shell) return fromShell(shell);
     const file = this.sources.locate(given);
     if (file) return fromFile(given, file);
     if (given.includes("/") || SCHEME_EXTENSION.test(given)) {
@@ -126,4 +133,14 @@ function fromFile(name: string, file: string): Scheme {
   const { text } = readTextFile(file);
   const colors = parseScheme(text, file);
   return { name, colors, mode: modeOf(colors), file, slots: parseBase16Slots(text) };
+}
+
+export function shellOfScheme(given: string): DesktopShell | undefined {
+  const name = given.startsWith(SHELL_PREFIX) ? given.slice(SHELL_PREFIX.length) : "";
+  return name && shellNames().includes(name) ? loadShell(name) : undefined;
+}
+
+function fromShell(shell: DesktopShell): Scheme {
+  const { name = shell.name, colors } = shell.readScheme();
+  return { name, colors, mode: modeOf(colors) };
 }

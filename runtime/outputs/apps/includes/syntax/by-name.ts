@@ -1,5 +1,5 @@
 import { getOwn } from "../../../../base/object-helpers.ts";
-import { loadAppCode } from "../../../app-code.ts";
+import { loadAppCode } from "../../../../system/app-code.ts";
 import { gtk } from "./css.ts";
 import { lua } from "./hyprland-lua.ts";
 import { hyprlang } from "./hyprlang.ts";

@@ -1,6 +1,6 @@
 // Analyses a user's style sheet: which text is on which background, and what each colour is used for.
 
-import { loadAppCode } from "../../../app-code.ts";
+import { loadAppCode } from "../../../../system/app-code.ts";
 import type { AnalysisRequest, SheetAnalysis } from "../analysis-types.ts";
 import {
   addColorsFromBeneath,

@@ -1,13 +1,13 @@
 // Loads the code in an app's folder, templates/apps/NAME/, when it is first needed. A module is named by its path there,
 // as in `kitty/include`. docs/architecture.md lists the modules that an app can have.
 
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { listIfThere } from "../base/files.ts";
 import { getOwn } from "../base/object-helpers.ts";
 
 type Loaders = Readonly<Record<string, () => unknown>>;
 
-const MODULE_FILE = /^(?:format(?:-\w+)?|include|update|editions|recolor|setup|native-host)\.ts$/;
+const MODULE_FILE = /^(?:format(?:-\w+)?|include|update|editions|recolor|setup|native-host|shell|wallpaper)\.ts$/;
 
 let loaders: Loaders | undefined;
 const loaded = new Map<string, unknown>();
@@ -28,6 +28,11 @@ function findLoaders(): Loaders {
 export function appCodeModules(): string[] {
   loaders ??= findLoaders();
   return Object.keys(loaders);
+}
+
+/** Returns the apps that have this module, such as `shell`. */
+export function appsWithCode(module: string): string[] {
+  return appCodeModules().flatMap((name) => (basename(name) === module ? dirname(name) : []));
 }
 
 /** Returns undefined if the app has no such module. */
