@@ -1,4 +1,4 @@
-// `bun run bench [latency|send|idle|growth|builds|looks|apps|files|scenes|settings|studio|scaling]…`: each figure beside its baseline, as the table of docs/performance.md.
+// `bun run bench [latency|send|idle|growth|builds|looks|apps|files|scenes|settings|shells|studio|scaling]…`: each figure beside its baseline, as the table of docs/performance.md.
 
 import { cpus } from "node:os";
 import { cleanUp } from "../support/sandbox.ts";
@@ -10,9 +10,10 @@ import { looks } from "./looks.ts";
 import { latency, send } from "./reaction.ts";
 import { scenes } from "./scenes.ts";
 import { settings } from "./settings.ts";
+import { shells } from "./shells.ts";
 import { studio } from "./studio.ts";
 
-const PARTS = { latency, send, idle, growth, builds, looks, apps, files, scenes, settings, studio, scaling };
+const PARTS = { latency, send, idle, growth, builds, looks, apps, files, scenes, settings, shells, studio, scaling };
 const missing = ["socat", "jq", "top", "dbus-daemon", "gdbus", "convert", "chromium"].filter(
   (tool) => !Bun.which(tool),
 );
