@@ -1,14 +1,16 @@
 import { fail } from "../../runtime/base/problem.ts";
 import { type FollowResult, startFollowing, stopFollowing } from "../actions/setup/desktop-shells/follow.ts";
+import { isShell } from "../actions/setup/desktop-shells/plan-shells.ts";
 import { describeShell, shellStates } from "../actions/setup/desktop-shells/shell-states.ts";
 import type { BaseSetupPlan, SetupResult } from "../actions/setup/setup.ts";
 import { defineCommandWithRoot, JSON_FLAG } from "../define-command.ts";
 import { print, printJson, printSuccess, reportProblems } from "../terminal-output.ts";
 import { printSteps, reportOutcomes } from "./report-setup-steps.ts";
 
+/** The apps' steps are those of any setup or undo, and there are many. So only the shell's are printed, and any failure. */
 function reportSteps(plan: BaseSetupPlan, result: SetupResult): Promise<void> {
-  if (!result.undone) printSteps(plan, false);
-  return reportOutcomes(plan, result);
+  if (!result.undone) printSteps({ ...plan, steps: plan.steps.filter(isShell) }, false);
+  return reportOutcomes(plan, result, ({ step, failure }) => isShell(step) || failure !== undefined);
 }
 
 function reportDaemon({ applied }: FollowResult): void {
@@ -22,6 +24,7 @@ async function stop(root: string): Promise<void> {
   if (!result) return print("hypricer does not follow a shell.");
   const { name, title, apps } = result;
   printSuccess(`hypricer no longer follows ${title}.`);
+  if (apps.length > 0) print(`These are set up again: ${apps.join(", ")}.`);
   if (!apps.includes(name)) print(`To give ${title} hypricer's colours, run \`hypricer setup\`.`);
   reportDaemon(result);
 }

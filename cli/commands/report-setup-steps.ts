@@ -5,7 +5,7 @@ import { shortenHome } from "../../runtime/base/paths.ts";
 import { fromByteString } from "../../runtime/languages/byte-preserving-edits.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
 import { type BaseSetupPlan, reloadAfterSetup, type SetupResult } from "../actions/setup/setup.ts";
-import { changedLines, type SetupStep } from "../actions/setup/step-types.ts";
+import { changedLines, type SetupStep, type StepOutcome } from "../actions/setup/step-types.ts";
 import { plural, print, printSuccess, replaceControlChars, reportProblems, styled } from "../terminal-output.ts";
 
 const MOST_LINES = 12;
@@ -55,9 +55,13 @@ export function printSteps({ steps }: BaseSetupPlan, undoing: boolean): void {
 }
 
 /** The steps of a setup were already shown before the question, but those of an undo were not.  */
-export async function reportOutcomes(plan: BaseSetupPlan, done: SetupResult): Promise<void> {
+export async function reportOutcomes(
+  plan: BaseSetupPlan,
+  done: SetupResult,
+  isShown: (outcome: StepOutcome) => boolean = () => true,
+): Promise<void> {
   const { outcomes, undone } = done;
-  for (const { step, failure, backup } of outcomes) {
+  for (const { step, failure, backup } of outcomes.filter(isShown)) {
     const path = shortenHome(step.path);
     const kept = backup ? ` (backup: ${shortenHome(backup)})` : "";
     if (failure) print(`${styled("yellow", "Not done:")} ${path}: ${failure}.`);

@@ -26,7 +26,7 @@ function summary({ status, problems, storedKeys, shells }: DaemonStatusReport): 
   const rows: Array<[name: string, value: string | number]> = [
     ["Theme", profile === theme ? theme : `${theme}, with the profile ${profile}`],
     ["Colours", look.mode ? `${source} (${look.mode})` : source],
-    ["Wallpaper", wallpapers.join(", ") || "none set"],
+    ["Wallpaper", wallpapers.join(", ") || (shells.length > 0 ? "none set by hypricer" : "none set")],
     ...shells.map((shell): [string, string] => ["Shell", describeShell(shell)]),
     ["Scenes", scenes.join(", ") || "none on"],
     ["Problems", problems.length || "none"],

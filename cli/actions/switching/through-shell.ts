@@ -91,7 +91,11 @@ export async function changeWallpaperInShell(
   if (drawn.failure)
     fail("unusable-picture", `This picture cannot be used: ${drawn.failure}.`, undefined, { file: chosen });
   const files = new Map(drawn.shown.map((each) => [each.monitor, each.file]));
-  const { failure } = await setWithProgram(shell, { files, monitors, pids: pid ? [pid] : [] }, { isUsersChoice: true });
+  const { failure } = await setWithProgram(
+    shell,
+    { files, monitors, pids: pid ? [pid] : [] },
+    { isFollowed: true, isUsersChoice: true },
+  );
   if (failure) failInCharge(shell, "wallpaper", whyFailed(failure, pid));
   return { title: shell.title, chosen };
 }

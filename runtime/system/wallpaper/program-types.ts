@@ -10,6 +10,8 @@ export interface ProgramRequest {
   pid?: number;
   /** The program is a desktop shell that takes hypricer's colours, so it must not make its own from the picture. */
   isLed?: boolean;
+  /** The program is the desktop shell whose colours hypricer takes. */
+  isFollowed?: boolean;
   /** The user has just chosen the picture. Only then may a shell switch between dark and light to suit it. */
   isUsersChoice?: boolean;
   /** These are the user's own pictures, which come back. */

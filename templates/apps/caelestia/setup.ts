@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { gtk3ColorsTask } from "../../../cli/actions/setup/desktop-shells/gtk3-colors.ts";
 import {
   shellFileTask,
   shellSettingsTask,
@@ -22,6 +23,10 @@ export function tasks(target: SetupTarget): ExtraSetupTask[] {
     Object.fromEntries(switchedOff(target, APPS_BY_SWITCH).map((key) => [`theme/${key}`, false]));
   return [
     shellSettingsTask(name, { path: cliConfig(), format: "json", values }),
+    // The command replaces the whole sheet, which then ends with this import.
+    gtk3ColorsTask(target, (sheet) =>
+      sheet.includes('@import "thunar.css"') ? /^@(?:define-color |import "thunar).*;/gm : undefined,
+    ),
     shellFileTask(name, schemeFile(), (text) => isOwnScheme(parseJson(text))),
     shellFileTask(name, sequencesFile(), (text) => text !== ""),
   ];

@@ -1,4 +1,5 @@
-// Caelestia shows the picture whose path is in a file. Its command also makes a scheme from the picture.
+// Caelestia shows the picture whose path is in a file. Its command also makes a scheme from the picture, and replaces the
+// configs of other apps, so it is used only while Caelestia leads.
 
 import { readIfThere, readJsonIfThere, writeAtomically } from "../../../runtime/base/files.ts";
 import { getNested } from "../../../runtime/base/object-helpers.ts";
@@ -33,7 +34,11 @@ export function readWallpapers(): Map<string, string> {
   return new Map(path ? [["", path]] : []);
 }
 
-export async function setWallpapers({ all = "", isLed, isUsersChoice }: ProgramRequest): Promise<string | undefined> {
-  if (isLed || !findProgram("caelestia")) return void writeAtomically(wallpaperFile(), all);
+export async function setWallpapers({
+  all = "",
+  isFollowed,
+  isUsersChoice,
+}: ProgramRequest): Promise<string | undefined> {
+  if (!isFollowed || !findProgram("caelestia")) return void writeAtomically(wallpaperFile(), all);
   return (await callShell(["caelestia", "wallpaper", "-f", all, ...(isUsersChoice ? [] : ["--no-smart"])])).failure;
 }

@@ -55,7 +55,7 @@ function failIfAnyError(problems: Problem[]): void {
 }
 
 const applyInDaemon = (root: string): Promise<ApplySettingsResult | undefined> =>
-  askDaemonIfRunning(root, { command: "apply" }, APPLY_MS);
+  askDaemonIfRunning(root, { command: "apply", wallpaper: true }, APPLY_MS);
 
 export async function startFollowing(root: string, name: string, after: AfterSteps): Promise<FollowResult> {
   const { title } = loadShell(name);
@@ -68,12 +68,15 @@ export async function startFollowing(root: string, name: string, after: AfterSte
   const wasLed = followed !== name && (ledShells(root).includes(name) || isAppSetUp(target));
   // The shell first gets its own settings back, because they say which apps it themes.
   await undoApps(root, wasLed ? [name] : [], after);
-  await editSetupLists(root, { follow: () => [name], resume: (names) => (wasLed ? [...names, name] : names) });
   const apps = appsThemedByBoth(root, name);
   const designed = designedApps(root).filter((app) => apps.includes(app));
-  await undoApps(root, apps, after).finally(() =>
-    editSetupLists(root, { resume: (names) => [...names, ...apps], resume_design: (names) => [...names, ...designed] }),
-  );
+  // Once it is followed, the shell may get its wallpaper back, and then write these apps' configs.
+  await undoApps(root, apps, after);
+  await editSetupLists(root, {
+    follow: () => [name],
+    resume: (names) => [...names, ...(wasLed ? [name] : []), ...apps],
+    resume_design: (names) => [...names, ...designed],
+  });
   await setUpApps(root, { only: [name] }, after);
   return { name, title, apps, applied: await applyInDaemon(root) };
 }

@@ -11,7 +11,7 @@ const SAVE_MS = 1500;
 export async function setWithProgram(
   program: WallpaperProgram,
   task: Pick<WallpaperRequest, "files" | "monitors" | "fit" | "pids">,
-  circumstances: Pick<ProgramRequest, "isLed" | "isUsersChoice" | "isRestore">,
+  circumstances: Pick<ProgramRequest, "isLed" | "isFollowed" | "isUsersChoice" | "isRestore">,
 ): Promise<ToolResult> {
   const [byMonitor, [pid]] = [picturesByMonitor(task), task.pids];
   const pictures = task.monitors.length > 0 ? byMonitor.map(([, file]) => file) : [...task.files.values()];

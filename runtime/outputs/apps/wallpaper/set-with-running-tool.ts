@@ -1,7 +1,7 @@
 // Sets the wallpaper with the tool or the shell that is running. If nothing draws one, it starts swaybg.
 
 import { truncate } from "../../../base/problem.ts";
-import { ledShells, shellsInUse } from "../../../settings/runtime-toml.ts";
+import { followedShell, ledShells, shellsInUse } from "../../../settings/runtime-toml.ts";
 import { findProgram } from "../../../system/find-program.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
@@ -79,7 +79,8 @@ function chooseTool(root: string, chosen: WallpaperTool | undefined): ToolInUse 
   const processes = wallpaperProcesses();
   const [running, tools] = [runningTools(processes), chosen ? [chosen] : WALLPAPER_TOOLS];
   const { name = "", program, pid } = (!chosen && programInUse(processes, shellsInUse(root))) || {};
-  if (program) return { tool: program.title, program, pids: pid ? [pid] : [], isLed: ledShells(root).includes(name) };
+  const role = { isLed: ledShells(root).includes(name), isFollowed: followedShell(root) === name };
+  if (program) return { tool: program.title, program, pids: pid ? [pid] : [], role };
   const canStart = findProgram("swaybg") !== undefined;
   return tools
     .map((tool) => ({ tool, pids: running.filter((each) => each.tool === tool).map(({ pid }) => pid) }))

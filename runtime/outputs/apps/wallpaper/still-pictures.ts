@@ -51,8 +51,7 @@ async function showByRequest(inUse: ToolInUse, task: WallpaperRequest, record: W
     return file && statIfThere(file) ? [[monitor, file]] : [];
   });
   const whole = { ...task, files: new Map([...restored, ...task.files]) };
-  if (inUse.program)
-    return setWithProgram(inUse.program, whole, { isLed: inUse.isLed, isRestore: task.files.size === 0 });
+  if (inUse.program) return setWithProgram(inUse.program, whole, { ...inUse.role, isRestore: task.files.size === 0 });
   const { tool } = inUse;
   // hyprpaper has no request to show no picture.
   if (tool !== "swww" && tool !== "awww") return whole.files.size > 0 ? setWithHyprpaper(whole) : {};

@@ -2,7 +2,7 @@
 
 import { fileStamp, followLinks, statIfThere } from "../../../base/files.ts";
 import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
-import type { WallpaperProgram } from "../../../system/wallpaper/program-types.ts";
+import type { ProgramRequest, WallpaperProgram } from "../../../system/wallpaper/program-types.ts";
 import { queryCurrentWallpapers, queryStillPictures } from "../../../system/wallpaper/query-current.ts";
 import type { WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "../../../system/wallpaper/swaybg-arguments.ts";
@@ -15,7 +15,7 @@ import { isOurSwaybg } from "./swaybg.ts";
 export type ToolInUse = { pids: number[] } & (
   | { tool: WallpaperTool; program?: undefined }
   /** `tool` is then the program's title. */
-  | { tool: string; program: WallpaperProgram; isLed: boolean }
+  | { tool: string; program: WallpaperProgram; role: Pick<ProgramRequest, "isLed" | "isFollowed"> }
 );
 
 /** Adds to `record` what is on the screen now, unless it is ours or is about to be. */
