@@ -7,6 +7,7 @@ import { declarationAt } from "../codegen/schema/setting-rules.ts";
 import { getOwn } from "../runtime/base/object-helpers.ts";
 import { findRoot } from "../runtime/base/paths.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/dialect.ts";
+import { shellNames } from "../runtime/system/desktop-shells/shells.ts";
 import { installedFonts } from "../runtime/system/fonts.ts";
 import { builtOrDefaultPlan, listItems } from "./actions/list.ts";
 import { settingKeys } from "./actions/settings/effective-values.ts";
@@ -45,6 +46,7 @@ async function valuesOf(command: string, argument: string, given: string[], root
   if (argument === "scene" || (argument === "name" && command === "scene"))
     return builtOrDefaultPlan(root)?.data.scenes.map(({ name }) => name) ?? [];
   if (argument === "path" && command === "wallpaper") return [...DIRECTIONS, "reset"];
+  if (argument === "shell" && command === "follow") return [...shellNames(), "off"];
   if (argument === "choice" && command === "accent") return ACCENT_WORDS;
   if (argument === "value" && command === "config") return settingValues(given[1] ?? "", root);
   if (argument === "key" && command === "config") {

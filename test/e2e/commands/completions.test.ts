@@ -15,6 +15,14 @@ const COMPLETE = {
   fish: (line) => ["fish", "-N", "-c", `source ./script; complete -C '${line}' | xargs`],
 };
 
+test("the shells and `off` are offered after follow", async () => {
+  const box = new Sandbox();
+  const offers = async (...words) => (await box.ok("__complete", "follow", ...words)).trim().split("\n");
+  expect(await offers("")).toEqual(expect.arrayContaining(["caelestia", "off"]));
+  expect(await offers("")).not.toContain("wayle");
+  expect([await offers("cae"), await offers("of")]).toEqual([["caelestia"], ["off"]]);
+});
+
 for (const [shell, command] of Object.entries(COMPLETE)) {
   test.skipIf(!Bun.which(shell))(`${shell} completes commands, flags and names`, async () => {
     const box = new Sandbox({ "profiles/mine.toml": "" }).allow(shell);
