@@ -97,6 +97,8 @@ export interface PaletteRoleView {
   color: string;
   origin: SettingOrigin;
   source: "role" | "scheme" | "picture" | "material" | "derived";
+  /** True if a followed shell decides this role, so that it cannot be set. */
+  isFromShell: boolean;
   /** The contrast on the worst background. `better` is a similar colour that reaches 4.5:1 on all backgrounds. */
   contrast?: { ratio: number; on: string; grade: "AAA" | "AA" | "Large" | "Poor"; better?: string };
 }
@@ -151,6 +153,15 @@ export interface AppView {
   /** True if the app's config includes the theme's file. */
   setUp: boolean;
   broughtBy: string[];
+}
+
+export interface ShellView {
+  name: string;
+  title: string;
+  running: boolean;
+  /** Who chooses the palette and the wallpaper. It is null if each has its own. */
+  leader: "hypricer" | "shell" | null;
+  description: string;
 }
 
 export interface SimulatedInputControl {
@@ -263,6 +274,12 @@ export interface PageState {
     schemes: string[];
   };
   apps: { apps: AppView[]; origin: SettingOrigin };
+  shells: {
+    /** The desktop shells that are running, led or followed. */
+    states: ShellView[];
+    /** The shell that hypricer follows. `apps` are those that it themes itself. */
+    followed?: { title: string; hasWallpaper: boolean; apps: string[] };
+  };
   themes: ThemeCard[];
   problems: { theme: Problem[]; desktop: Problem[]; fine: string[]; checking: boolean };
   /** A message that is not the answer to a call. */

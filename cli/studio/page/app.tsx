@@ -1,4 +1,5 @@
 import type { ComponentType, JSX, TargetedKeyboardEvent } from "preact";
+import type { ShellView } from "../protocol.ts";
 import { activeTab, isNarrowWindow } from "./active-tab.ts";
 import { Icon } from "./controls/icon.tsx";
 import { PreviewPane } from "./desktop/preview-pane.tsx";
@@ -12,6 +13,7 @@ import { Problems } from "./views/problems.tsx";
 import { Scenes } from "./views/scenes/scenes.tsx";
 import { Schemes } from "./views/schemes.tsx";
 import { Settings } from "./views/settings.tsx";
+import { isShellInCharge, ShellInCharge } from "./views/shell-in-charge.tsx";
 import { Themes } from "./views/themes.tsx";
 import { Wallpapers } from "./views/wallpapers.tsx";
 
@@ -28,6 +30,9 @@ const VIEWS = {
 } satisfies Record<string, [ComponentType, description: string]>;
 
 type Tab = keyof typeof VIEWS;
+
+/** The views that have nothing to choose while a shell is in charge of their subject. */
+const SHELL_SUBJECTS: Partial<Record<Tab, "colours" | "wallpaper">> = { Schemes: "colours", Wallpapers: "wallpaper" };
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
@@ -77,9 +82,18 @@ function TabList({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Eleme
   );
 }
 
+function shellSummary({ title, running, leader }: ShellView): string {
+  const summary = {
+    shell: `${title} leads`,
+    hypricer: `hypricer leads ${title}`,
+    none: `${title} has its own colours`,
+  };
+  return `${summary[leader ?? "none"]}${running ? "" : " (not running)"}`;
+}
+
 function Header(): JSX.Element {
   const { profile, running } = serverState.draft.value ?? {};
-  const scheme = serverState.frame.value?.scheme;
+  const scheme = isShellInCharge("colours") ? undefined : serverState.frame.value?.scheme;
   return (
     <header>
       <Icon name="logo" />
@@ -91,6 +105,11 @@ function Header(): JSX.Element {
         {scheme && <span> with {scheme}</span>}
       </p>
       <p class={`daemon ${running ? "runs" : ""}`}>{running ? `${running} is running` : "No theme is running"}</p>
+      {serverState.shells.value?.states.map((shell) => (
+        <p key={shell.name} class={`shell ${shell.running ? "runs" : ""}`} title={shell.description}>
+          {shellSummary(shell)}
+        </p>
+      ))}
     </header>
   );
 }
@@ -99,6 +118,9 @@ export function App(): JSX.Element {
   const tabs = (Object.keys(VIEWS) as Tab[]).filter((name) => isNarrowWindow.value || name !== "States");
   const open = tabs.find((name) => name === activeTab.value) ?? "Themes";
   const [View, description] = VIEWS[open];
+  const subject = SHELL_SUBJECTS[open];
+  const shellNote = subject && isShellInCharge(subject) && <ShellInCharge of={subject} />;
+  const isLeftToShell = shellNote || (open === "Palette" && isShellInCharge("colours"));
   const ended = isDisconnected.value && (
     <p class="ended" role="alert">
       The studio has stopped. Run <code>hypricer studio</code> again.
@@ -115,10 +137,10 @@ export function App(): JSX.Element {
           {description && (
             <hgroup>
               <h2>{open}</h2>
-              <p>{description}</p>
+              {!isLeftToShell && <p>{description}</p>}
             </hgroup>
           )}
-          <View />
+          {shellNote || <View />}
         </div>
         <div class="preview-column">
           <PreviewPane />

@@ -16,6 +16,7 @@ export const serverState: Signals = {
   scenes: signal(),
   sceneChoices: signal(),
   apps: signal(),
+  shells: signal(),
   themes: signal(),
   problems: signal(),
   notice: signal(),

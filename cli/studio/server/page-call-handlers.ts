@@ -8,6 +8,7 @@ import { withoutScheme, withScheme } from "../../actions/switching/change-scheme
 import { createSchemeFinder, toPortablePath } from "../../actions/switching/find-schemes.ts";
 import { usableProfiles } from "../../actions/switching/use-profile.ts";
 import type { CallArguments, CallName, CallResult } from "../protocol.ts";
+import { refuseWhatShellOverrides } from "./desktop-shells.ts";
 import {
   applyEditsToTable,
   requireKnownScheme,
@@ -32,7 +33,9 @@ export function createCallHandlers(studio: Studio): Handlers {
   function change(make: (draft: ProfileDraft) => readonly SettingChange[], gesture?: string): Promise<void> {
     preview.mirror(false);
     return session.edit(async (old) => {
-      const { draft, toTry } = old.withChanges(make(old));
+      const changes = make(old);
+      refuseWhatShellOverrides(root, changes);
+      const { draft, toTry } = old.withChanges(changes);
       await preview.tryParams(old, toTry);
       return draft;
     }, gesture);

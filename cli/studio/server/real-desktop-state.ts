@@ -11,9 +11,12 @@ import { dialectOf, type ReportedDialect } from "../../../runtime/languages/hypr
 import { FilesAfterEdits } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { analyzeLuaConfig } from "../../../runtime/outputs/render/analyze-lua-config.ts";
 import { extractThemeLua } from "../../../runtime/outputs/render/session-file-headers.ts";
+import { shellsInUse } from "../../../runtime/settings/runtime-toml.ts";
 import { findHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import type { SocketConnection } from "../../../runtime/system/sockets.ts";
-import { queryOriginalWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
+import { originalOf } from "../../../runtime/system/wallpaper/generated-pictures.ts";
+import { queryCurrentWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
+import { programInUse, wallpaperProcesses } from "../../../runtime/system/wallpaper/running-tools.ts";
 import { watchPaths } from "../../../runtime/system/watch-path.ts";
 import type { StringMap } from "../../../runtime/theme/logic/context.ts";
 import { askDaemonIfRunning, openDaemonRequest } from "../../actions/daemon/client.ts";
@@ -21,6 +24,7 @@ import { appTargets, isAppPresent } from "../../actions/setup/apps-and-configs.t
 import { checkHyprlandInclude } from "../../actions/setup/find-setup-problems.ts";
 import { isAppSetUp } from "../../actions/setup/plan-includes.ts";
 import type { AppView } from "../protocol.ts";
+import { DesktopShells } from "./desktop-shells.ts";
 import { readUserHyprlandOptions, type UserHyprlandOptions } from "./preview/user-hyprland-options.ts";
 
 /** A daemon that hangs must not block the page. */
@@ -42,6 +46,7 @@ export class DesktopState {
   wallpaper?: string;
   options: UserHyprlandOptions = { before: {}, after: {} };
   apps: AppInstallStatus = {};
+  readonly shells: DesktopShells;
   private lastState = "";
   private isFollowing = false;
   private watchConnection?: Promise<SocketConnection | undefined>;
@@ -49,7 +54,10 @@ export class DesktopState {
   constructor(
     readonly root: string,
     private readonly onChange: () => void,
-  ) {}
+    onShellChange: () => void,
+  ) {
+    this.shells = new DesktopShells(root, onShellChange);
+  }
 
   watch(): void {
     const { root } = this;
@@ -60,18 +68,31 @@ export class DesktopState {
   /** Reads everything again. Returns true if anything other than the daemon's state has changed. */
   async refresh(): Promise<boolean> {
     const { root } = this;
-    const [hyprland, pictures] = await Promise.all([findHyprland(), queryOriginalWallpapers()]);
+    const [hyprland] = await Promise.all([findHyprland(), this.readShellsAndWallpaper()]);
     this.hyprland = hyprland && { version: hyprland.version, options: hyprland.options };
-    [this.wallpaper] = pictures.values();
     this.options = readUserHyprlandOptions(root, hyprland);
     const configs = new FilesAfterEdits();
     this.apps = Object.fromEntries(
       appTargets(root).map((app) => [app.name, { installed: isAppPresent(app), setUp: isAppSetUp(app, configs) }]),
     );
     const [last, included] = [this.lastState, checkHyprlandInclude(root, hyprland).included];
-    this.lastState = JSON.stringify([hyprland?.version, this.wallpaper, this.options, this.apps, included]);
+    this.lastState = JSON.stringify([
+      hyprland?.version,
+      this.wallpaper,
+      this.options,
+      this.apps,
+      included,
+      this.shells.view,
+    ]);
     await this.askDaemon();
     return this.lastState !== last;
+  }
+
+  async readShellsAndWallpaper(): Promise<void> {
+    this.shells.read();
+    const running = wallpaperProcesses();
+    const [picture] = (await queryCurrentWallpapers(running, programInUse(running, shellsInUse(this.root)))).values();
+    this.wallpaper = picture && originalOf(picture);
   }
 
   /** While this is on, every new reading in the daemon calls `onChange`. */

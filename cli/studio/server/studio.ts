@@ -53,7 +53,11 @@ export class Studio {
     scratch: string,
   ) {
     const { publisher, pictures } = this;
-    this.desktop = new DesktopState(root, () => this.desktopChanged());
+    this.desktop = new DesktopState(
+      root,
+      () => this.desktopChanged(),
+      () => void this.shellChanged(),
+    );
     this.problemTracker = new ProblemTracker(root, publisher);
     this.preview = new PreviewState(scratch, this.desktop, pictures, publisher);
     this.themes = new ThemeGallery(root, scratch, this.desktop, pictures, publisher);
@@ -83,6 +87,10 @@ export class Studio {
     return this.session.draft.changes.length === 0 && !this.session.trial && !this.step;
   }
 
+  private get followsShell(): boolean {
+    return this.desktop.shells.view.followed !== undefined;
+  }
+
   start(): void {
     this.desktop.watch();
     void this.draftChanged(true);
@@ -110,8 +118,8 @@ export class Studio {
     }));
     // The render process may have been ended because the draft has changed. The new draft is rendered next.
     if (!rendering && draft !== this.session.draft) return;
-    this.problemTracker.set([...draft.problems, ...problems]);
-    if (draft.plan && rendering) this.publisher.publish("palette", paletteView(draft, rendering));
+    this.problemTracker.set([...draft.problems, ...problems, ...this.desktop.shells.problems]);
+    if (draft.plan && rendering) this.publisher.publish("palette", paletteView(draft, rendering, this.followsShell));
     // With no daemon, the page takes its colours from the first rendering.
     if (rendering && !this.rendering && !this.desktop.live)
       this.publisher.publish("pageColors", pageColorsFromPalette(rendering.palette));
@@ -127,7 +135,8 @@ export class Studio {
     this.viewed = draft;
     this.publishDraft();
     if (draft.plan) publisher.publish("settings", settingsView(draft));
-    if (draft.plan && this.rendering) publisher.publish("palette", paletteView(draft, this.rendering));
+    if (draft.plan && this.rendering)
+      publisher.publish("palette", paletteView(draft, this.rendering, this.followsShell));
     if (draft.plan !== viewed?.plan || !draft.plan) {
       const folders = ["themes", "profiles", USER_SCHEMES_FOLDER, RUNTIME_TOML].map((path) => join(root, path));
       this.watch([...folders, historyFile(root), ...draft.consulted]);
@@ -150,10 +159,23 @@ export class Studio {
 
   private readonly filesChanged = oneAtATime(async () => {
     await Bun.sleep(SAVE_DELAY_MS);
+    // `follow` and `setup` write runtime.toml.
+    await this.desktop.readShellsAndWallpaper();
     this.preview.invalidate();
     await this.session.reload().catch((thrown) => this.problemTracker.set(problemsFromError(thrown)));
     await this.draw();
     this.recheck();
+  });
+
+  private readonly shellChanged = oneAtATime(async () => {
+    const { shells } = this.desktop;
+    const hadProblems = shells.problems.length > 0;
+    await this.desktop.readShellsAndWallpaper();
+    this.publishDraft();
+    await this.draw();
+    // The slow checks may have seen the same problem.
+    if (hadProblems) this.recheck();
+    else this.themes.invalidate();
   });
 
   private desktopChanged(): void {
@@ -166,6 +188,7 @@ export class Studio {
   private publishDraft(): void {
     const { draft, nextUndo, trial } = this.session;
     const status = this.desktop.live?.status;
+    this.publisher.publish("shells", this.desktop.shells.view);
     this.publisher.publish("draft", {
       profile: draft.profile,
       running: status?.profile,

@@ -5,6 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Gaps, WindowAppearance } from "../../protocol.ts";
 import { ProblemList } from "../controls/problem-list.tsx";
 import { serverState } from "../server-connection.ts";
+import { isShellInCharge } from "../views/shell-in-charge.tsx";
 import { ExplanationCard } from "./option-explanation.tsx";
 import { PreviewDesktop } from "./preview-desktop.tsx";
 
@@ -47,7 +48,7 @@ export function PreviewPane(): JSX.Element {
         ) : (
           <p class="empty">{errors.length > 0 ? "" : "Starting the theme…"}</p>
         )}
-        {frame && !frame.wallpaper && !option && (
+        {frame && !frame.wallpaper && !option && !isShellInCharge("wallpaper") && (
           <a class="button invitation" href="#wallpapers">
             Choose a wallpaper
           </a>

@@ -12,6 +12,9 @@ import { callServer, serverState } from "../server-connection.ts";
 function describeState({ name, on, installed, setUp, broughtBy }: AppView): string | undefined {
   if (broughtBy.length > 0) return `Switched on by ${broughtBy.join(" and ")}.`;
   if (!on || !installed) return undefined;
+  const { followed, states = [] } = serverState.shells.value ?? {};
+  if (states.some((shell) => shell.name === name && shell.leader === "shell")) return "hypricer follows this shell.";
+  if (!setUp && followed?.apps.includes(name)) return `Left to ${followed.title} until \`hypricer follow off\`.`;
   return setUp ? "Set up to use the theme." : `Needs \`hypricer setup --only ${name}\``;
 }
 

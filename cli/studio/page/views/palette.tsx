@@ -14,6 +14,7 @@ import { showNoticeOnError } from "../notices.tsx";
 import { callServer, editSetting, serverState } from "../server-connection.ts";
 import { AccentSwatches } from "./accent-swatches.tsx";
 import { ColorsOrigin } from "./colors-origin.tsx";
+import { isShellInCharge, ShellInCharge } from "./shell-in-charge.tsx";
 
 const SOURCES = { own: "The theme", scheme: "A scheme", wallpaper: "Wallpaper", color: "One colour" };
 
@@ -76,17 +77,17 @@ function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Pa
   );
 }
 
-export function Palette(): JSX.Element | null {
-  const view = serverState.palette.value;
-  const [found, searchField] = useListSearch(
-    "Search roles",
-    view?.roles ?? [],
-    ({ name }) => `${name} ${groupOf(name)}`,
+function ShellRoleRow({ role: { name, color } }: { role: PaletteRoleView }): JSX.Element {
+  return (
+    <div class="role">
+      <i class="shell-swatch" style={{ background: color }} />
+      <div class="about">{labelFromName(name)}</div>
+      <span class="mono">{color}</span>
+    </div>
   );
-  if (!view) return null;
-  if (!view.usesPalette)
-    return <p class="empty">Nothing in this theme uses the palette. Switch on an app to use it.</p>;
-  const groups = Map.groupBy(found, ({ name }) => groupOf(name));
+}
+
+function SourceControls({ view }: { view: PaletteView }): JSX.Element {
   return (
     <>
       <h3>The colours come from</h3>
@@ -104,12 +105,30 @@ export function Palette(): JSX.Element | null {
           <SettingRow key={setting.label} setting={setting} />
         ))}
       </div>
+    </>
+  );
+}
+
+export function Palette(): JSX.Element | null {
+  const view = serverState.palette.value;
+  const [found, searchField] = useListSearch(
+    "Search roles",
+    view?.roles ?? [],
+    ({ name }) => `${name} ${groupOf(name)}`,
+  );
+  if (!view) return null;
+  if (!view.usesPalette)
+    return <p class="empty">Nothing in this theme uses the palette. Switch on an app to use it.</p>;
+  const groups = Map.groupBy(found, ({ name }) => groupOf(name));
+  return (
+    <>
+      {isShellInCharge("colours") ? <ShellInCharge of="colours" /> : <SourceControls view={view} />}
       {searchField}
       {GROUPS.map(([title]) => (
         <TitledGroup key={title} title={title}>
-          {(groups.get(title) ?? []).map((role) => (
-            <RoleRow key={role.name} role={role} />
-          ))}
+          {(groups.get(title) ?? []).map((role) =>
+            role.isFromShell ? <ShellRoleRow key={role.name} role={role} /> : <RoleRow key={role.name} role={role} />,
+          )}
         </TitledGroup>
       ))}
     </>

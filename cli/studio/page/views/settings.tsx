@@ -1,9 +1,15 @@
 import type { JSX } from "preact";
+import type { Setting } from "../../protocol.ts";
 import { AllThemesSwitch } from "../controls/all-themes-switch.tsx";
 import { useListSearch } from "../controls/list-search.tsx";
 import { SettingRow } from "../controls/setting-row.tsx";
 import { TitledGroup } from "../controls/titled-group.tsx";
 import { serverState } from "../server-connection.ts";
+import { isShellInCharge, ShellInCharge } from "./shell-in-charge.tsx";
+
+function isLeftToShell({ path }: Setting): boolean {
+  return path[0] === "wallpaper" && isShellInCharge("wallpaper");
+}
 
 export function Settings(): JSX.Element {
   const rows = (serverState.settings.value ?? []).flatMap((group) =>
@@ -19,7 +25,12 @@ export function Settings(): JSX.Element {
         <TitledGroup key={title} title={title}>
           {[
             ...(canBeForAllThemes ? [<AllThemesSwitch key="switch" />] : []),
-            ...some.map(({ setting }) => <SettingRow key={setting.path.join(".")} setting={setting} />),
+            ...(some.some(({ setting }) => isLeftToShell(setting))
+              ? [<ShellInCharge key="shell" of="wallpaper" />]
+              : []),
+            ...some
+              .filter(({ setting }) => !isLeftToShell(setting))
+              .map(({ setting }) => <SettingRow key={setting.path.join(".")} setting={setting} />),
           ]}
         </TitledGroup>
       ))}

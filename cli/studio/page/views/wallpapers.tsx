@@ -12,6 +12,7 @@ import { PictureThumbnail } from "../controls/picture-thumbnail.tsx";
 import { ProblemList, useCallProblems } from "../controls/problem-list.tsx";
 import { showNoticeOnError } from "../notices.tsx";
 import { callServer, editSetting, serverState } from "../server-connection.ts";
+import { isShellInCharge } from "./shell-in-charge.tsx";
 
 async function startSlideshow(id: string): Promise<void> {
   await callServer("chooseWallpaper", { id });
@@ -77,15 +78,17 @@ export function Wallpapers(): JSX.Element {
             Use this folder as a slideshow
           </Button>
         )}
-        <div class="inline">
-          <span aria-hidden="true">Colours from the wallpaper</span>
-          <FormField
-            label="Colours from the wallpaper"
-            control={{ kind: "switch" }}
-            value={follows}
-            onChange={(on) => callServer("followWallpaper", { on: on === true })}
-          />
-        </div>
+        {!isShellInCharge("colours") && (
+          <div class="inline">
+            <span aria-hidden="true">Colours from the wallpaper</span>
+            <FormField
+              label="Colours from the wallpaper"
+              control={{ kind: "switch" }}
+              value={follows}
+              onChange={(on) => callServer("followWallpaper", { on: on === true })}
+            />
+          </div>
+        )}
       </div>
       <OriginNote
         subject="Wallpaper"

@@ -63,7 +63,8 @@ export class ThemeGallery {
       await Bun.sleep(1);
       const draft = ProfileDraft.load(root, { profile: card.name });
       const { plan, edited } = draft;
-      const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, edited, this.desktop.wallpaper]);
+      const { wallpaper, shells } = this.desktop;
+      const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, edited, wallpaper, shells.colors]);
       if (this.drawn.get(card.name) === key) continue;
       this.drawn.set(card.name, key);
       card.preview = await this.render(draft, simulation).catch(() => undefined);
@@ -74,9 +75,10 @@ export class ThemeGallery {
   });
 
   private async render(draft: ProfileDraft, simulation: SimulatedInputs): Promise<DesktopPreview | undefined> {
-    const { hyprland, wallpaper } = this.desktop;
+    const { hyprland, wallpaper, shells } = this.desktop;
+    const context = { hyprland, wallpaper, shellColors: shells.colors };
     const request = renderRequestFor(draft, simulation);
-    const { rendering } = await this.renderer.ask(draft.validPlan, { hyprland, wallpaper }, request);
+    const { rendering } = await this.renderer.ask(draft.validPlan, context, request);
     return rendering && toDesktopPreview(rendering, this.desktop, this.pictures);
   }
 }

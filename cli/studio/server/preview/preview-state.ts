@@ -119,8 +119,8 @@ export class PreviewState {
   }
 
   private ask(draft: ProfileDraft, more?: Pick<RenderRequest, "explain" | "tryParams">): Promise<RenderResponse> {
-    const { hyprland, wallpaper } = this.desktop;
-    const context = { hyprland, wallpaper, generation: this.generation };
+    const { hyprland, wallpaper, shells } = this.desktop;
+    const context = { hyprland, wallpaper, shellColors: shells.colors, generation: this.generation };
     return this.renderer.ask(draft.validPlan, context, { ...renderRequestFor(draft, this.simulation), ...more });
   }
 

@@ -18,6 +18,7 @@ import { shellQuote } from "../../../../runtime/languages/shell/quote.ts";
 import { LineSplitter } from "../../../../runtime/system/line-splitter.ts";
 import { limitProcessTime } from "../../../../runtime/system/process-time-limit.ts";
 import { type RunningCommand, startCommand } from "../../../../runtime/system/shell-commands.ts";
+import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 
 /** Time in which the process waits for a busy machine does not count. */
@@ -30,6 +31,8 @@ interface RenderContext {
   hyprland?: ReportedDialect;
   /** The wallpaper that is showing. */
   wallpaper?: string;
+  /** The colours of the shell that hypricer follows. The theme reads them from its files. */
+  shellColors?: StringMap;
   /** Change this number to make the theme load again. */
   generation?: number;
 }
@@ -165,7 +168,7 @@ export class PreviewRenderer {
       looks: withoutUndefined(mapValues(plan.outputs, ({ look }) => look)),
     };
     const text = JSON.stringify(setup);
-    const same = last?.text === text && last.context.generation === context.generation;
+    const same = last?.text === text && Bun.deepEquals(last.context, context);
     const file = same ? last.file : join(folder, `setup-${this.count++}.json`);
     if (!same) writeFileSync(file, text);
     if (!same && last) rmSync(last.file, { force: true });

@@ -63,7 +63,11 @@ export function gradeRoleContrast(role: string, palette: StringMap): PaletteRole
   return { on: worst.on, ratio: Math.floor(worst.ratio * 10) / 10, grade: gradeOf(worst.ratio), better };
 }
 
-export function paletteView(draft: ProfileDraft, { palette, origins, look }: RenderedTheme): PaletteView {
+export function paletteView(
+  draft: ProfileDraft,
+  { palette, origins, look }: RenderedTheme,
+  followsShell: boolean,
+): PaletteView {
   const setting = (key: string, label: string, control: FormControl, description: string): Setting =>
     settingRowData(draft, ["palette", key], label, control, description);
   const { key = "", origin } = chosenPaletteSource(draft) ?? {};
@@ -94,10 +98,12 @@ export function paletteView(draft: ProfileDraft, { palette, origins, look }: Ren
     accents: look.accents ?? undefined,
     roles: [...ROLES, ...customRoles].map((name) => {
       const [path, source] = [["palette", name], getOwn(origins, name) ?? ("derived" as const)];
+      const isFromShell = followsShell && !customRoles.includes(name);
       return {
         name,
+        isFromShell,
         // Show the chosen colour, even if an active scene overrides it.
-        color: String(getNested(draft.table, path) ?? palette[name]),
+        color: String((isFromShell ? undefined : getNested(draft.table, path)) ?? palette[name]),
         origin: settingOrigin(draft, path),
         source,
         contrast: gradeRoleContrast(name, palette),
