@@ -64,7 +64,7 @@ function stepsFromEarlierTheme(name: string): SetupStep[] {
 }
 
 function setupSteps({ name, file, themedBeside }: SetupTarget): SetupStep[] {
-  if (pathExists(inOurTheme()) && !isThere())
+  if (!isThere() && ["colors.toml", "alacritty.toml"].some((each) => pathExists(inOurTheme(each))))
     return [manualEditStep(name, inOurTheme(), "it is a theme of your own: rename it, and run this again")];
   const [link, target] = [inOurTheme("colors.toml"), ourColorsFile()];
   const about = "The daemon keeps the palette's colours in it.";
