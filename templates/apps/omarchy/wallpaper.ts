@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { followLinks, readJsonIfThere, statIfThere, writeIfChanged } from "../../../runtime/base/files.ts";
 import { QUICKSHELL_PROGRAMS, quickshellConfigOf } from "../../../runtime/system/desktop-shells/quickshell.ts";
-import { commandLine, findUserProcesses } from "../../../runtime/system/processes.ts";
+import { commandLine, environmentOf, findUserProcesses } from "../../../runtime/system/processes.ts";
 import type { ProgramRequest } from "../../../runtime/system/wallpaper/program-types.ts";
 import { runScript } from "./commands.ts";
 import {
@@ -46,8 +46,10 @@ export function usersPicture(): string | undefined {
   return shown === undefined || shown === note?.ours ? note?.theirs : shown;
 }
 
+/** Beside a swaybg of hypricer's, Omarchy's is covered and about to be stopped. */
 function isSwaybgOnLink(): boolean {
-  return findUserProcesses(["swaybg"]).some(({ pid }) => commandLine(pid).includes(inCurrent("background")));
+  const running = findUserProcesses(["swaybg"]).filter(({ pid }) => environmentOf(pid)?.HOME === process.env.HOME);
+  return running.length > 0 && running.every(({ pid }) => commandLine(pid).includes(inCurrent("background")));
 }
 
 export async function setWallpapers({ all = "", isLed, isRestore }: ProgramRequest): Promise<string | undefined> {

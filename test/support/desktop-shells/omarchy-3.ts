@@ -1,5 +1,7 @@
 // Omarchy 3.8.4, from its source. It has no shell, so the tests for each shell do not apply to it.
 
+import { expect } from "bun:test";
+import { signalIfRunning } from "../../../runtime/system/processes.ts";
 import { swaybgs } from "../apps.ts";
 import { eventually } from "../sandbox.ts";
 import { OmarchyThemes } from "./omarchy-themes.ts";
@@ -9,7 +11,6 @@ const CURRENT = "~/.config/omarchy/current";
 
 export class Omarchy3 extends Omarchy {
   readonly themes = new OmarchyThemes(this.box, CURRENT);
-  private swaybg?: Bun.Subprocess;
 
   install() {
     this.addProgram("omarchy-theme-set", async ([name]) => {
@@ -24,12 +25,13 @@ export class Omarchy3 extends Omarchy {
     this.themes.install();
   }
 
-  /** It is always given the link, and not the picture. */
+  /** It replaces every swaybg, and is always given the link, and not the picture. */
   async startSwaybg() {
-    this.swaybg?.kill("SIGKILL");
-    await this.swaybg?.exited;
+    for (const { pid, command } of this.box.processes())
+      if (command.includes("/bin/swaybg ")) signalIfRunning(pid, "SIGKILL");
+    await eventually(() => expect(swaybgs(this.box)).toEqual([]));
     const command = [this.box.path("~/bin/swaybg"), "-i", this.box.path(`${CURRENT}/background`), "-m", "fill"];
-    this.swaybg = this.box.spawn(command, { env: this.box.env });
+    this.box.spawn(command, { env: this.box.env });
     await eventually(() => swaybgs(this.box).join().match(CURRENT).length);
     this.hyprland.emit("openlayer>>wallpaper");
   }
