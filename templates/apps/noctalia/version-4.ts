@@ -146,10 +146,15 @@ export function readWallpapers(pid: number | undefined): Map<string, string> {
 }
 
 export async function setWallpapers({ all, byMonitor, pid }: ProgramRequest): Promise<string | undefined> {
-  if (all) return call(pid, "wallpaper", "set", all, "all");
-  for (const [monitor, file] of byMonitor) {
+  const before = readWallpapers(pid);
+  for (const [monitor, file] of all ? [["all", all] as const] : byMonitor) {
     const failure = await call(pid, "wallpaper", "set", file, monitor);
     if (failure) return failure;
   }
-  return undefined;
+  const hadThem = all
+    ? before.size > 0 && [...before.values()].every((file) => file === all)
+    : byMonitor.every(([monitor, file]) => before.get(monitor) === file);
+  // While it starts, it accepts a picture and then loses it. Any change counts, because the user may have made a newer one.
+  const isSaved = hadThem || (await pollUntil(() => !Bun.deepEquals(readWallpapers(pid), before), SAVE_MS));
+  return isSaved ? undefined : "did not save the picture. It may still be starting";
 }

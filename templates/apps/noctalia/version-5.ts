@@ -71,17 +71,14 @@ export const hasBeenLed = (): boolean => readIfThere(FILES.leadConfig()) !== und
 export const hasOurColors = (): boolean => hasSelectedOurPalette(readSettings()) && hasBeenLed();
 
 export async function lead({ file, palette, writeShellFile }: LeadContext): Promise<undefined> {
-  const [text, settings] = [readIfThere(file), readSettings()];
+  const [text, isSelected] = [readIfThere(file), hasSelectedOurPalette(readSettings())];
   if (!text) return;
-  const isSelected = hasSelectedOurPalette(settings);
   // The user can select it again in the shell, so it stays up to date.
   if (isSelected || hasBeenLed()) writeShellFile(FILES.ourPalette(), text);
   if (!isSelected) return;
-  // With this setting the mode chooses the wallpaper, and a palette from that could change the mode back.
-  const keepsMode = getNested(settings, ["wallpaper", "theme_sync", "enabled"]) === true;
   // It does not watch its palettes, but reads them again when a config changes. The digest is that change.
   const heading = `# generatedBy: hypricer, for the palette ${Bun.hash(text).toString(36)}\n`;
-  writeShellFile(FILES.leadConfig(), keepsMode ? heading : `${heading}[theme]\nmode = "${palette.mode}"\n`);
+  writeShellFile(FILES.leadConfig(), `${heading}[theme]\nmode = "${palette.mode}"\n`);
 }
 
 export function templateIds(settings: Table, kind: string): string[] {

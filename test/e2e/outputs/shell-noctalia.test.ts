@@ -59,6 +59,18 @@ describe("Noctalia4", () => {
     await shows(shell, { background: NORD, mode: "dark" });
   });
 
+  test("a wallpaper that it loses while it starts is sent again", async () => {
+    const { box, shell } = await running(Noctalia4);
+    await shell.stop();
+    await box.ok("setup", "--yes", "--only", "noctalia");
+    await box.ok("wallpaper", "sea.png");
+    shell.isStarting = true;
+    await shell.start();
+    await eventually(() => expect(shell.writes.join()).toContain("wallpaper set"));
+    shell.isStarting = false;
+    await shows(shell, { wallpaper: box.path("~/sea.png") });
+  });
+
   test("its mode is left alone while each mode has its own wallpaper", async () => {
     const { box, shell } = await running(Noctalia4);
     await editSettings4(box, shell, ({ wallpaper }) => Object.assign(wallpaper, { linkLightAndDarkWallpapers: false }));
@@ -97,7 +109,7 @@ describe("Noctalia4", () => {
 
 describe("Noctalia5", () => {
   test("the reason for a failure is shown, although the command prints it on its standard output", async () => {
-    const { box, shell } = await running(Noctalia5, {});
+    const { box, shell } = await running(Noctalia5);
     await box.ok("follow", "noctalia");
     shell.monitors = ["DP-1"];
     expect(await said(box, "wallpaper", "sea.png", "--monitor", "DP-2")).toContain(

@@ -1,11 +1,11 @@
 import { rmSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { shellFileTask, shellSettingsTask } from "../../../../cli/actions/setup/desktop-shells/shell-tasks.ts";
 import { fileTask } from "../../../../cli/actions/setup/extra-steps/plan-extra-steps.ts";
 import type { ExtraSetupTask } from "../../../../cli/actions/setup/extra-steps/task-type.ts";
 import type { SetupTarget } from "../../../../cli/actions/setup/setup-target.ts";
 import { pathExists, removeEmptyFolders } from "../../../../runtime/base/files.ts";
-import { getNested } from "../../../../runtime/base/object-helpers.ts";
+import { asTable } from "../../../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../../runtime/base/problem.ts";
 import { pollUntil } from "../../../../runtime/base/waiting.ts";
@@ -62,8 +62,8 @@ index = -100
 
 export function problems({ root, name }: SetupTarget): Problem[] {
   const file = followedShell(root) === name ? FILES.followConfig() : FILES.leadConfig();
-  const { autoload, files } = Object(getNested(readSettings(), ["include"]));
-  if (autoload !== false || String(files).includes(file.slice(dirname(file).length + 1))) return [];
+  const { autoload, files } = asTable(readSettings().include);
+  if (autoload !== false || String(files).includes(basename(file))) return [];
   const message = `Noctalia does not read ${shortenHome(file)}, because its config has \`autoload = false\`.`;
   return [warning("shell-ignores-config", message, "Add that file to the list in its [include] section.")];
 }

@@ -34,6 +34,8 @@ export class Noctalia4 extends ShellStandIn {
   layer = "noctalia-wallpaper-DP-1";
   launch = ["qs", "-c", "noctalia-shell"];
   scheme = { name: "dracula", background: DRACULA.background };
+  /** For a moment at its start it answers calls, but has not loaded its wallpapers yet. */
+  isStarting = false;
   private readonly folder = `${this.box.env.XDG_CONFIG_DIRS}/quickshell/noctalia-shell`;
   private settings;
   private wallpapers;
@@ -159,7 +161,8 @@ export class Noctalia4 extends ShellStandIn {
   }
 
   private setWallpaper(path: string, monitor: string) {
-    for (const name of monitor === "all" ? MONITORS : [monitor]) this.wallpapers[name] = { dark: path, light: path };
+    const monitors = monitor === "all" ? MONITORS : [monitor];
+    for (const name of this.isStarting ? [] : monitors) this.wallpapers[name] = { dark: path, light: path };
     this.later("wallpapers", SAVE_MS, () => this.writeJson(WALLPAPERS_4, { wallpapers: this.wallpapers }));
   }
 
