@@ -71,6 +71,16 @@ describe("Noctalia4", () => {
     await shows(shell, { wallpaper: box.path("~/sea.png") });
   });
 
+  test("a process that it has just started is not taken for the shell", async () => {
+    const { box, shell } = desktopWith(Noctalia4);
+    const script = box.read("~/bin/qs");
+    box.write({ "~/bin/qs": script.replace("{ read -r _;", "{ (read -r _; exit);") });
+    await shell.start();
+    await box.build();
+    await box.ok("wallpaper", "sea.png");
+    expect(shell.shown.wallpaper).toBe(box.path("~/sea.png"));
+  });
+
   test("its mode is left alone while each mode has its own wallpaper", async () => {
     const { box, shell } = await running(Noctalia4);
     await editSettings4(box, shell, ({ wallpaper }) => Object.assign(wallpaper, { linkLightAndDarkWallpapers: false }));
