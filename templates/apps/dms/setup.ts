@@ -1,20 +1,20 @@
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { appTargets } from "../../../cli/actions/setup/apps-and-configs.ts";
 import type { ExtraSetupTask } from "../../../cli/actions/setup/extra-steps/task-type.ts";
-import { isAppSetUp } from "../../../cli/actions/setup/plan-includes.ts";
 import type { SetupTarget } from "../../../cli/actions/setup/setup-target.ts";
+import type { SetupStep } from "../../../cli/actions/setup/step-types.ts";
 import { pathExists, readLatin1IfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import { shellProcess } from "../../../runtime/system/desktop-shells/shells.ts";
 import { reloadSettings, touch } from "./call.ts";
 import { ourThemeFile, readSession, settingsFile } from "./files.ts";
 import { stockThemesFile } from "./installation.ts";
+import { gtkSheetTask } from "./setup/gtk-sheet.ts";
 import { modeTask } from "./setup/mode-task.ts";
 import { settingsTask } from "./setup/settings-task.ts";
 import { hasOurColors } from "./shell.ts";
-import { gtkSheet, setsGtkTheme } from "./themed-apps.ts";
 import { title } from "./wallpaper.ts";
+
+export { gtkSheetProblems as problems } from "./setup/gtk-sheet.ts";
 
 /** What each key of the session means for a shell that hypricer leads. */
 const ADVICE = {
@@ -37,14 +37,20 @@ function themeFileTask({ name, file }: SetupTarget): ExtraSetupTask {
   ];
   return {
     isThere: false,
+    isNamed: true,
     steps: (add) =>
       add && after?.includes('"primary"') && !pathExists(path) ? [{ kind: "create", name, path, after, about }] : [],
-    undoSteps: () => [],
+    undoSteps(): SetupStep[] {
+      if (!hasOurColors() || shellProcess(name) === undefined) return [];
+      // Without a step for its path, the undo would delete the file at once.
+      const why = "This makes the shell leave hypricer's theme, whose file is then deleted.";
+      return [{ kind: "run", name, path, command: ["touch", "-c", settingsFile()], about: why }];
+    },
   };
 }
 
 export function tasks(target: SetupTarget): ExtraSetupTask[] {
-  return [themeFileTask(target), modeTask(target.name), settingsTask(target)];
+  return [themeFileTask(target), modeTask(target.name), settingsTask(target), gtkSheetTask(target)];
 }
 
 async function reloadIfRunning(): Promise<void> {
@@ -61,15 +67,6 @@ export async function afterSetup(): Promise<void> {
 export async function afterUndo(): Promise<void> {
   await reloadIfRunning();
   if (!hasOurColors()) rmSync(ourThemeFile(), { force: true });
-}
-
-export function problems({ root, themedBeside = [] }: SetupTarget): Problem[] {
-  const isOurs = (app: SetupTarget): boolean =>
-    ["gtk3", "desktop"].includes(app.name) && (themedBeside.includes(app.name) || isAppSetUp(app));
-  if (!setsGtkTheme() || !appTargets(root).some(isOurs)) return [];
-  const message = `${title} replaces hypricer's GTK theme and accent for each palette, because this file refers to dank-colors.css.`;
-  const hint = "Remove each line that has that name, or delete the file if it is a link. Then run `hypricer setup`.";
-  return [warning("shell-sets-gtk-theme", message, hint, { file: gtkSheet() })];
 }
 
 export function advice(): string[] {

@@ -1,6 +1,6 @@
 // DankMaterialShell shows our palette as a custom theme, whose file it watches. The mode is set with a call.
 
-import { readFileSync } from "node:fs";
+import { readIfThere } from "../../../runtime/base/files.ts";
 import { pollUntil } from "../../../runtime/base/waiting.ts";
 import type { LeadContext } from "../../../runtime/system/desktop-shells/shells.ts";
 import { call, reloadSettings } from "./call.ts";
@@ -18,7 +18,8 @@ export function hasOurColors(): boolean {
 }
 
 export async function lead({ file, palette, pid, writeShellFile }: LeadContext): Promise<string | undefined> {
-  writeShellFile(ourThemeFile(), readFileSync(file, "utf8"));
+  const theme = readIfThere(file);
+  if (theme) writeShellFile(ourThemeFile(), theme);
   const { mode = "dark" } = palette;
   const hasMode = (): boolean => modeOf(readSession()) === mode;
   // With a wallpaper for each mode, a new mode would bring a new picture, and that may bring a new mode.

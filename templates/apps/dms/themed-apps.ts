@@ -48,18 +48,11 @@ const SIGNS: Record<string, [sign: RegExp, ...configs: string[]]> = {
 
 const COMMENT_LINE = /^[ \t]*(?:#|;|--|\/\/|\/\*).*/gm;
 
-export const gtkSheet = (): string => resolveAppPath("gtk-3.0/gtk.css");
-
 function loadsShellColors(app: string): boolean {
   const [sign, ...configs] = SIGNS[app] ?? [];
   return configs
     .map(resolveAppPath)
     .some((path) => sign?.test(`${linkTarget(path) ?? ""}\n${readIfThere(path)?.replace(COMMENT_LINE, "") ?? ""}`));
-}
-
-/** If so, it sets the desktop's GTK theme and accent for each palette, whatever its settings say. A comment counts. */
-export function setsGtkTheme(): boolean {
-  return (linkTarget(gtkSheet()) ?? readIfThere(gtkSheet()) ?? "").includes("dank-colors.css") && usesMatugen();
 }
 
 export function themedApps(): string[] {
