@@ -5,14 +5,18 @@ import { isAbsolute, join } from "node:path";
 import { statIfThere, writeAtomically } from "../../../runtime/base/files.ts";
 import { asTable, getNested } from "../../../runtime/base/object-helpers.ts";
 import { stateHome } from "../../../runtime/base/paths.ts";
+import { pollUntil } from "../../../runtime/base/waiting.ts";
 import { QUICKSHELL_PROGRAMS, quickshellConfigOf } from "../../../runtime/system/desktop-shells/quickshell.ts";
-import { commandLine, readProcStatFields } from "../../../runtime/system/processes.ts";
+import { commandLine, findUserProcesses, readProcStatFields } from "../../../runtime/system/processes.ts";
 import type { ProgramRequest } from "../../../runtime/system/wallpaper/program-types.ts";
 import { call } from "./call.ts";
 import { readSession, readSettings, sessionFile } from "./files.ts";
 
 export const title = "DankMaterialShell";
 export const processNames = QUICKSHELL_PROGRAMS;
+
+const RANDR_MS = 3000;
+let startedPid: number | undefined;
 
 /** It exists while the per-monitor mode is on only because of hypricer. */
 const perMonitorMarker = (): string => join(stateHome(), "hypricer/dms-per-monitor");
@@ -43,6 +47,20 @@ export function readWallpapers(): Map<string, string> {
   );
 }
 
+/**
+ * At its start, the shell holds its saved picture back until its `dms randr` has ended. A picture that it gets before
+ * then is saved, but the old one is drawn over it.
+ */
+async function waitForStart(pid: number | undefined): Promise<string | undefined> {
+  if (pid === undefined || pid === startedPid) return undefined;
+  const failure = await call(pid, "theme", "getMode");
+  if (failure) return failure;
+  const isAsking = (): boolean => findUserProcesses(["dms"]).some((each) => commandLine(each.pid).includes("randr"));
+  await pollUntil(() => !isAsking(), RANDR_MS);
+  startedPid = pid;
+  return undefined;
+}
+
 async function setForAll(pid: number | undefined, file: string, clearFirst: boolean): Promise<string | undefined> {
   const failure =
     (clearFirst ? await call(pid, "wallpaper", "clear") : undefined) ?? (await call(pid, "wallpaper", "set", file));
@@ -52,12 +70,16 @@ async function setForAll(pid: number | undefined, file: string, clearFirst: bool
 
 /** In the per-monitor mode the shell refuses `set`. `setFor` turns that mode on, and `clear` turns it off. */
 export async function setWallpapers({ all, byMonitor, pid }: ProgramRequest): Promise<string | undefined> {
-  const { perMonitorWallpaper, monitorWallpapers } = readSession();
+  const notStarted = await waitForStart(pid);
+  if (notStarted) return notStarted;
+  const { wallpaperPath, perMonitorWallpaper, monitorWallpapers } = readSession();
   if (all && !perMonitorWallpaper) return setForAll(pid, all, false);
   const saved = asTable(monitorWallpapers);
   // `clear` also forgets the pictures of monitors that are not connected.
   const coversSaved = Object.keys(saved).every((name) => byMonitor.some(([monitor]) => monitor === name));
-  if (all && coversSaved && statIfThere(perMonitorMarker())) return setForAll(pid, all, true);
+  const isBackToOne = byMonitor.length > 0 && byMonitor.every(([, file]) => file === wallpaperPath);
+  const single = all ?? (isBackToOne ? String(wallpaperPath) : undefined);
+  if (single && coversSaved && statIfThere(perMonitorMarker())) return setForAll(pid, single, true);
   if (byMonitor.length === 0) return "needs the names of the monitors, and Hyprland has not given them";
   for (const [monitor, file] of byMonitor) {
     if (perMonitorWallpaper && saved[monitor] === file) continue;
