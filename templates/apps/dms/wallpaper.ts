@@ -5,18 +5,14 @@ import { isAbsolute, join } from "node:path";
 import { statIfThere, writeAtomically } from "../../../runtime/base/files.ts";
 import { asTable, getNested } from "../../../runtime/base/object-helpers.ts";
 import { stateHome } from "../../../runtime/base/paths.ts";
-import { pollUntil } from "../../../runtime/base/waiting.ts";
 import { QUICKSHELL_PROGRAMS, quickshellConfigOf } from "../../../runtime/system/desktop-shells/quickshell.ts";
-import { commandLine, findUserProcesses, readProcStatFields } from "../../../runtime/system/processes.ts";
+import { commandLine, readProcStatFields } from "../../../runtime/system/processes.ts";
 import type { ProgramRequest } from "../../../runtime/system/wallpaper/program-types.ts";
 import { call } from "./call.ts";
 import { readSession, readSettings, sessionFile } from "./files.ts";
 
 export const title = "DankMaterialShell";
 export const processNames = QUICKSHELL_PROGRAMS;
-
-const RANDR_MS = 3000;
-let startedPid: number | undefined;
 
 /** It exists while the per-monitor mode is on only because of hypricer. */
 const perMonitorMarker = (): string => join(stateHome(), "hypricer/dms-per-monitor");
@@ -47,20 +43,6 @@ export function readWallpapers(): Map<string, string> {
   );
 }
 
-/**
- * At its start, the shell holds its saved picture back until its `dms randr` has ended. A picture that it gets before
- * then is saved, but the old one is drawn over it.
- */
-async function waitForStart(pid: number | undefined): Promise<string | undefined> {
-  if (pid === undefined || pid === startedPid) return undefined;
-  const failure = await call(pid, "theme", "getMode");
-  if (failure) return failure;
-  const isAsking = (): boolean => findUserProcesses(["dms"]).some((each) => commandLine(each.pid).includes("randr"));
-  await pollUntil(() => !isAsking(), RANDR_MS);
-  startedPid = pid;
-  return undefined;
-}
-
 async function setForAll(pid: number | undefined, file: string, clearFirst: boolean): Promise<string | undefined> {
   const failure =
     (clearFirst ? await call(pid, "wallpaper", "clear") : undefined) ?? (await call(pid, "wallpaper", "set", file));
@@ -70,8 +52,6 @@ async function setForAll(pid: number | undefined, file: string, clearFirst: bool
 
 /** In the per-monitor mode the shell refuses `set`. `setFor` turns that mode on, and `clear` turns it off. */
 export async function setWallpapers({ all, byMonitor, pid }: ProgramRequest): Promise<string | undefined> {
-  const notStarted = await waitForStart(pid);
-  if (notStarted) return notStarted;
   const { wallpaperPath, perMonitorWallpaper, monitorWallpapers } = readSession();
   if (all && !perMonitorWallpaper) return setForAll(pid, all, false);
   const saved = asTable(monitorWallpapers);

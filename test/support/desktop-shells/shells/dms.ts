@@ -188,7 +188,6 @@ export class DankMaterialShell extends ShellStandIn {
     const actions = {
       "theme dark": () => void setTimeout(() => this.isRunning && this.chooseMode("dark"), 100),
       "theme light": () => void setTimeout(() => this.isRunning && this.chooseMode("light"), 100),
-      "theme getMode": () => this.shown.mode,
       "settings get": () => JSON.stringify(this.settings[first]),
       "settings set": () => {
         this.settings[first] = second;
