@@ -1,4 +1,5 @@
 import { fail } from "../../runtime/base/problem.ts";
+import { setupCodeOf } from "../actions/setup/app-setup-code.ts";
 import { type FollowResult, startFollowing, stopFollowing } from "../actions/setup/desktop-shells/follow.ts";
 import { isShell } from "../actions/setup/desktop-shells/plan-shells.ts";
 import { describeShell, shellStates } from "../actions/setup/desktop-shells/shell-states.ts";
@@ -25,7 +26,8 @@ async function stop(root: string): Promise<void> {
   const { name, title, apps } = result;
   printSuccess(`hypricer no longer follows ${title}.`);
   if (apps.length > 0) print(`These are set up again: ${apps.join(", ")}.`);
-  if (!apps.includes(name)) print(`To give ${title} hypricer's colours, run \`hypricer setup\`.`);
+  if (!apps.includes(name) && !setupCodeOf(name).whyOnlyFollowed?.())
+    print(`To give ${title} hypricer's colours, run \`hypricer setup\`.`);
   reportDaemon(result);
 }
 

@@ -23,6 +23,8 @@ export interface AppSetupCode {
   tasks?(target: SetupTarget): ExtraSetupTask[];
   /** For a desktop shell: the steps that `follow` needs. All other steps are for leading it. */
   followTasks?(target: SetupTarget): ExtraSetupTask[];
+  /** For a desktop shell: a sentence, if the installed version can be followed but not led. */
+  whyOnlyFollowed?(): string | undefined;
   /** Why the app does not show our colours although it is set up. `setup` and `doctor` report these. */
   problems?(target: SetupTarget): Problem[];
   /** Sentences that say what the user still has to do. `setup` and `doctor` print them. */

@@ -3,6 +3,7 @@
 import type { Plan } from "../../../codegen/load/build-plan.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import { followedShell, ledShells, skippedApps } from "../../../runtime/settings/runtime-toml.ts";
+import { setupCodeOf } from "./app-setup-code.ts";
 import { HYPRLAND_TARGET_NAME, isAppPresent } from "./apps-and-configs.ts";
 import { appsLeftToShell, isShell, shellsOfDesktop } from "./desktop-shells/plan-shells.ts";
 import type { Session } from "./overrides/hyprland-commands.ts";
@@ -56,6 +57,8 @@ export function chooseApps(all: SetupTarget[], context: Context): ChosenApps {
   const problems = all.flatMap((target) => {
     const { name } = target;
     if (!named.includes(name)) return [];
+    const why = name !== followed && setupCodeOf(name).whyOnlyFollowed?.();
+    if (why) return warning("shell-cannot-be-led", why, `To take its colours, run \`hypricer follow ${name}\`.`);
     if (!isAppPresent(target)) return warning("app-not-found", `${name} is not installed, and has no config.`);
     const message = `The profile ${profile} does not theme ${name}.`;
     return themed.includes(target) ? [] : warning("app-not-themed", message, "Add it to `apps`, and build.");

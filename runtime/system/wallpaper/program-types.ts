@@ -28,6 +28,8 @@ export interface WallpaperProgram {
   isOwnProcess?(pid: number): boolean;
   /** False if its settings leave the wallpaper to another tool. */
   drawsWallpaper?(): boolean;
+  /** It has no process of its own, and shows the wallpaper with swaybg. It is asked only while it is followed. */
+  startsSwaybg?(): boolean;
   /** It cannot give a monitor a picture of its own. */
   hasOnePicture?: boolean;
   /** The files that change with the wallpaper. */

@@ -55,9 +55,11 @@ export function programInUse(
   running = wallpaperProcesses(),
   expected: readonly string[] = [],
 ): ProgramInUse | undefined {
+  const hasNoOtherTool = (program: WallpaperProgram): boolean =>
+    runningTools(running).every(({ tool }) => tool === "swaybg" && program.startsSwaybg?.());
   const drawing = [...wallpaperPrograms()]
     .map(([name, program]) => ({ name, program, pid: running.findLast((each) => each.name === name)?.pid }))
-    .filter(({ name, pid }) => pid !== undefined || (expected.includes(name) && runningTools(running).length === 0))
+    .filter(({ name, program, pid }) => pid !== undefined || (expected.includes(name) && hasNoOtherTool(program)))
     .filter(({ program }) => program.drawsWallpaper?.() !== false);
   return drawing.find(({ pid }) => pid !== undefined) ?? drawing[0];
 }

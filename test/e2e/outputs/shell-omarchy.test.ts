@@ -137,4 +137,33 @@ describe("Omarchy 3", () => {
     await box.run("setup", "--yes", "--only", "omarchy");
     expect([itsFiles(), shell.writes, await box.ok("follow", "--json")]).toEqual([before, [], "[]\n"]);
   });
+
+  test("follow takes its colours and wallpaper, and `scheme`, `wallpaper` and scenes go through its scripts", async () => {
+    const { box, shell } = await running();
+    const hasBackground = (background) =>
+      eventually(async () => expect(await box.ask({ command: "palette" })).toMatchObject({ background }));
+    const shows = (path) => box.reaches({ current_wallpaper: box.path(path) });
+    await box.ok("setup", "--yes");
+    expect((await box.run("setup", "--only", "omarchy")).err).toContain("Omarchy 3 has no shell");
+    expect(await box.ok("follow", "omarchy")).toMatch(/left to .*kitty, waybar/);
+    await hasBackground(OWN_COLORS.background);
+    await eventually(() => expect(swaybgs(box)).toEqual([expect.stringContaining("current/background")]));
+    expect(await box.ok("status")).toContain("Omarchy is running. It leads");
+
+    shell.writes.length = 0;
+    await box.ok("scheme", "Tokyo Night");
+    await hasBackground("#1a1b26");
+    await shows("~/.config/omarchy/current/theme/backgrounds/1-city.png");
+    await box.ok("wallpaper", "sea.png");
+    await shows("~/sea.png");
+    await box.ok("scene", "holiday", "on");
+    await shows("~/holiday.png");
+    await box.ok("scene", "holiday", "off");
+    await shows("~/sea.png");
+    expect([shell.writes.length, swaybgs(box)]).toEqual([4, ["-i ~/.config/omarchy/current/background -m fill"]]);
+
+    expect(await box.ok("follow", "off")).not.toContain("To give Omarchy");
+    await hasBackground(NORD);
+    expect(box.read("~/.config/waybar/style.css")).toContain("hypricer");
+  });
 });

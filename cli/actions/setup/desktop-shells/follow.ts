@@ -12,6 +12,7 @@ import {
 import { editSetupLists, failIfNotWritable } from "../../../../runtime/settings/write-runtime-toml.ts";
 import { loadShell, shellProcess } from "../../../../runtime/system/desktop-shells/shells.ts";
 import { askDaemonIfRunning } from "../../daemon/client.ts";
+import { setupCodeOf } from "../app-setup-code.ts";
 import { appTargets, isAppPresent } from "../apps-and-configs.ts";
 import { isAppSetUp } from "../plan-includes.ts";
 import { applySetup, type BaseSetupPlan, planSetup, type SetupOptions, type SetupResult } from "../setup.ts";
@@ -60,7 +61,7 @@ const applyInDaemon = (root: string): Promise<ApplySettingsResult | undefined> =
 export async function startFollowing(root: string, name: string, after: AfterSteps): Promise<FollowResult> {
   const { title } = loadShell(name);
   const target = appTargets(root).find((each) => each.name === name);
-  if (!target || !(isAppPresent(target) || shellProcess(name)))
+  if (!target || !(isAppPresent(target) || shellProcess(name) || setupCodeOf(name).whyOnlyFollowed?.()))
     fail("app-not-found", `${title} is not installed, and has no config.`);
   failIfNotWritable(root);
   const followed = followedShell(root);

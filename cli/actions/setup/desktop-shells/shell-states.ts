@@ -17,7 +17,11 @@ export interface ShellState {
 export function shellStates(root: string): ShellState[] {
   const [processes, led, followed] = [wallpaperProcesses(), ledShells(root), followedShell(root)];
   return shellNames().flatMap((name): ShellState | [] => {
-    const running = shellProcess(name, processes) !== undefined;
+    const isInSwaybg =
+      name === followed &&
+      loadShell(name).startsSwaybg?.() === true &&
+      processes.some((each) => each.name === "swaybg");
+    const running = isInSwaybg || shellProcess(name, processes) !== undefined;
     const leader = name === followed ? "shell" : led.includes(name) ? "hypricer" : null;
     return running || leader ? { name, title: loadShell(name).title, running, leader } : [];
   });
