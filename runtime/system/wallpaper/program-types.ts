@@ -30,6 +30,8 @@ export interface WallpaperProgram {
   drawsWallpaper?(): boolean;
   /** It has no process of its own, and shows the wallpaper with swaybg. It is asked only while it is followed. */
   startsSwaybg?(): boolean;
+  /** The tool that it draws through. That tool is called directly for what the program has no command for. */
+  drawingTool?(): "awww" | "swww";
   /** It cannot give a monitor a picture of its own. */
   hasOnePicture?: boolean;
   /** The files that change with the wallpaper. */

@@ -19,7 +19,9 @@ export const processNames = ["wayle"];
 const FITS = { cover: "fill", contain: "fit", stretch: "stretch", center: "center", tile: undefined };
 const FITS_BY_RESIZE: Record<string, string> = { fit: "fit", stretch: "stretch", no: "center" };
 
-const drawingTool = (): "awww" | "swww" => (findProgram("awww") ? "awww" : "swww");
+export function drawingTool(): "awww" | "swww" {
+  return findProgram("awww") ? "awww" : "swww";
+}
 
 export function isOwnProcess(pid: number): boolean {
   return commandLine(pid).at(-1) === "shell";

@@ -68,6 +68,16 @@ describe("Wayle", () => {
     expect(wayle.shown).toEqual(["sea.png crop", "sea.png no"]);
   });
 
+  test("swww itself clears the screen, and gets a transition", async () => {
+    const { box, wayle, sets } = await running();
+    await box.ok("wallpaper", "sea.png");
+    await box.ok("wallpaper", "reset");
+    expect(wayle.shown).toEqual([undefined, undefined]);
+    await box.ok("config", "set", "wallpaper.transition", "wipe");
+    await box.ok("wallpaper", "sea.png");
+    expect(sets().at(-1)).toMatch(/^swww img .* --transition-type wipe/);
+  });
+
   test("the fit that the user gave to swww itself is kept", async () => {
     const { box, wayle } = await running();
     wayle.swww(["img", box.path("~/sea.png"), "--resize", "fit"]);

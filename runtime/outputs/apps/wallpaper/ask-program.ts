@@ -3,6 +3,7 @@
 import { followLinks } from "../../../base/files.ts";
 import { pollUntil } from "../../../base/waiting.ts";
 import type { ProgramRequest, WallpaperProgram } from "../../../system/wallpaper/program-types.ts";
+import { PICTURE_ERROR } from "./swww.ts";
 import { picturesByMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
 
 /** A shell may save the wallpaper some time after it has answered. */
@@ -31,5 +32,5 @@ export async function setWithProgram(
   const failure = await program.setWallpapers({ all, byMonitor, fit: task.fit, pid, ...circumstances });
   // Until then, the picture before this one would be taken for a new choice of the user's.
   if (!failure && program.readWallpapers) await pollUntil(isShown, SAVE_MS);
-  return { failure };
+  return { failure, refusedFile: program.drawingTool && PICTURE_ERROR.test(failure ?? "") ? all : undefined };
 }

@@ -75,12 +75,13 @@ function missingToolMessage(tools: readonly WallpaperTool[]): string {
 }
 
 /** `chosen` is the setting `wallpaper.tool`. */
-function chooseTool(root: string, chosen: WallpaperTool | undefined): ToolInUse | undefined {
+function chooseTool(root: string, { tool: chosen, transition }: WantedWallpaper): ToolInUse | undefined {
   const processes = wallpaperProcesses();
   const [running, tools] = [runningTools(processes), chosen ? [chosen] : WALLPAPER_TOOLS];
   const { name = "", program, pid } = (!chosen && programInUse(processes, shellsInUse(root))) || {};
   const role = { isLed: ledShells(root).includes(name), isFollowed: followedShell(root) === name };
-  if (program) return { tool: program.title, program, pids: pid ? [pid] : [], role };
+  const needsTool = transition !== undefined && running.some(({ tool }) => tool === program?.drawingTool?.());
+  if (program && !needsTool) return { tool: program.title, program, pids: pid ? [pid] : [], role };
   const canStart = findProgram("swaybg") !== undefined;
   return tools
     .map((tool) => ({ tool, pids: running.filter((each) => each.tool === tool).map(({ pid }) => pid) }))
@@ -101,7 +102,7 @@ export async function setWallpapers(
     .map((each) => ({ ...each, monitor: nameOf(each.monitor) }))
     .filter(({ monitor }) => !monitor.startsWith("desc:"));
   const tools = wanted.tool ? [wanted.tool] : WALLPAPER_TOOLS;
-  const [inUse, record] = [chooseTool(root, wanted.tool), readWallpaperRecord(root)];
+  const [inUse, record] = [chooseTool(root, wanted), readWallpaperRecord(root)];
   const tool = inUse?.tool;
   const session = hyprland.current?.signature;
   if (tool === "swaybg" && !inUse?.pids.every(isOurSwaybg)) record.theirSwaybgSession = session;

@@ -51,6 +51,8 @@ async function showByRequest(inUse: ToolInUse, task: WallpaperRequest, record: W
     return file && statIfThere(file) ? [[monitor, file]] : [];
   });
   const whole = { ...task, files: new Map([...restored, ...task.files]) };
+  const below = inUse.program?.drawingTool?.();
+  if (below && whole.files.size === 0 && Object.keys(record.ours).length > 0) return clearWithSwww(below, []);
   if (inUse.program) return setWithProgram(inUse.program, whole, { ...inUse.role, isRestore: task.files.size === 0 });
   const { tool } = inUse;
   // hyprpaper has no request to show no picture.

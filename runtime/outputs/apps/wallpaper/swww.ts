@@ -5,7 +5,7 @@ import { namespaceFlag, type SwwwScaling } from "../../../system/wallpaper/swww-
 import { picturesByMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
 
 /** Matches swww's errors about the picture. Its other errors are about its daemon or a monitor. */
-const PICTURE_ERROR = /decod|format/i;
+export const PICTURE_ERROR = /decod|format/i;
 /** swww cannot tile. */
 const RESIZE_MODES = { cover: "crop", contain: "fit", stretch: "stretch", center: "no", tile: undefined };
 
