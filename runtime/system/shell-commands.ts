@@ -24,6 +24,8 @@ interface CommandOptions {
   env?: Record<string, string | undefined>;
   /** Background processes of the command keep running, such as a bar that it restarts. Its output is not read. */
   leavesChildren?: boolean;
+  /** If `runCommand` fails, its result has the output as `printed`. */
+  keepsOutput?: boolean;
   /** The time limit also counts time in which the command waits for a busy machine. */
   wallClockLimit?: boolean;
 }
@@ -137,7 +139,8 @@ export function sanitizeEnvValues(values: Readonly<Record<string, string>>): Rec
   return mapValues(values, (value) => value.slice(0, MAX_VARIABLE_LENGTH).replaceAll("\0", ""));
 }
 
-export type CommandResult = { output: string; failure?: undefined; timedOut?: undefined } | CommandFailure;
+export type CommandResult =
+  { output: string; failure?: undefined; timedOut?: undefined } | (CommandFailure & { printed?: string });
 
 /** Runs a command and returns its output. After `timeout` ms, its whole process group is killed. */
 export async function runCommand(
@@ -154,12 +157,14 @@ export async function runCommand(
   };
   const started = startCommand(command, onOutput, options);
   started.limit(timeout, `did not finish within ${timeout} ms`);
-  return (await started.ended) ?? { output: Buffer.concat(pieces).toString().trim() };
+  const failed = await started.ended;
+  const output = Buffer.concat(pieces).toString().trim();
+  return failed ? { ...failed, ...(options.keepsOutput && { printed: output }) } : { output };
 }
 
 const PROGRAM_LIMIT_MS = 15_000;
 
 /** Like `runCommand`, for a program and its arguments. */
 export function runWithArguments(words: readonly string[]): Promise<CommandResult> {
-  return runCommand(words.map(shellQuote).join(" "), PROGRAM_LIMIT_MS);
+  return runCommand(words.map(shellQuote).join(" "), PROGRAM_LIMIT_MS, { keepsOutput: true });
 }

@@ -3,7 +3,7 @@
 import { reloadMethodOf } from "../../../codegen/load/apps.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { type Problem, WRITE_FAILED } from "../../../runtime/base/problem.ts";
-import type { Status } from "../../../runtime/daemon/control-protocol.ts";
+import type { ApplySettingsResult, Status } from "../../../runtime/daemon/control-protocol.ts";
 import { processesReadingFile, processUsesOurHome, reloadApp } from "../../../runtime/outputs/apps/reload.ts";
 import type { AppUpdater } from "../../../runtime/outputs/apps/updater-types.ts";
 import { loadAppCode } from "../../../runtime/system/app-code.ts";
@@ -68,6 +68,13 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
   };
   await Promise.all(targets.map(reloadOne));
   return result;
+}
+
+/** The daemon may have a shell to wait for. */
+const WALLPAPER_MS = 40_000;
+
+export function showWallpaperAgain(root: string): Promise<ApplySettingsResult | undefined> {
+  return askDaemonIfRunning(root, { command: "apply", wallpaper: true }, WALLPAPER_MS);
 }
 
 /** Hyprland reloads by itself when its config changes, so this is needed only if autoreload is disabled. */

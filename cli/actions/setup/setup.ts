@@ -34,7 +34,13 @@ import { readSession } from "./overrides/hyprland-commands.ts";
 import { overriddenColorWarnings, sessionProblems } from "./palette-override-warnings.ts";
 import { writePlaceholderFiles } from "./placeholder-files.ts";
 import { isAppSetUp } from "./plan-includes.ts";
-import { type AppReloadResult, reloadApps, reloadHyprlandIfNeeded, reloadSystemdUnits } from "./reload-apps.ts";
+import {
+  type AppReloadResult,
+  reloadApps,
+  reloadHyprlandIfNeeded,
+  reloadSystemdUnits,
+  showWallpaperAgain,
+} from "./reload-apps.ts";
 import { changedAppProblems, saveAppFolder } from "./saved-app-folders.ts";
 import { type AppFilterOptions, selectApps } from "./select-apps.ts";
 import type { SetupTarget } from "./setup-target.ts";
@@ -244,6 +250,7 @@ export async function reloadAfterSetup(
   const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
   const edited = targets.filter(({ name }) => changed(name) || [...added, ...removed, ...shells].includes(name));
   const [reloads, failures] = await Promise.all([reloadApps(root, edited, undone), runReloadCommands(root, restored)]);
+  if (!undone && shells.length > 0) await showWallpaperAgain(root);
   const start = await startListedPrograms(root, hyprland, started);
   const stale = edited.filter(({ name, app }) => app?.keepsOldRules && removed.includes(name)).map(({ name }) => name);
   return {

@@ -32,8 +32,9 @@ function failInCharge({ title }: DesktopShell, what: string, why: string, hint?:
   );
 }
 
-const whyFailed = (failure: string, pid: number | undefined): string =>
-  pid === undefined ? `is not running. It ${failure}` : failure;
+function whyFailed({ startsSwaybg }: DesktopShell, failure: string, pid: number | undefined): string {
+  return pid !== undefined || startsSwaybg?.() ? failure : `is not running. It ${failure}`;
+}
 
 /** `Rosé Pine` and `rose-pine` are the same scheme. */
 const lettersOf = (name: string): string =>
@@ -53,7 +54,7 @@ export async function changeSchemeInShell(name: string, what: string): Promise<S
     : names.find((each) => lettersOf(each) === lettersOf(what));
   if (!chosen) failInCharge(shell, "colours", `has no scheme "${truncate(what, 60)}"`, suggest(what, names));
   const failure = await shell.setScheme?.(chosen, pid);
-  if (failure) failInCharge(shell, "colours", whyFailed(failure, pid));
+  if (failure) failInCharge(shell, "colours", whyFailed(shell, failure, pid));
   return { title: shell.title, chosen };
 }
 
@@ -96,6 +97,6 @@ export async function changeWallpaperInShell(
     { files, monitors, pids: pid ? [pid] : [] },
     { isFollowed: true, isUsersChoice: true },
   );
-  if (failure) failInCharge(shell, "wallpaper", whyFailed(failure, pid));
+  if (failure) failInCharge(shell, "wallpaper", whyFailed(shell, failure, pid));
   return { title: shell.title, chosen };
 }

@@ -7,6 +7,9 @@ import { writeAppConfig } from "../../system/changes/write-with-backup.ts";
 import { loadShell, shellProcess } from "../../system/desktop-shells/shells.ts";
 import type { AppUpdater } from "./updater-types.ts";
 
+/** A shell that has just started may not answer yet. */
+const START_MS = 1000;
+
 export function shellUpdater(name: string): AppUpdater {
   return {
     async update({ root, file, palette }) {
@@ -16,9 +19,13 @@ export function shellUpdater(name: string): AppUpdater {
       const writeShellFile = (path: string, text: string): void =>
         void withRecordLock(() => isLed() && writeAppConfig(root, name, path, Buffer.from(text)));
       const shell = loadShell(name);
-      const failure = await shell.lead({ file, palette, pid: shellProcess(name), writeShellFile });
+      const lead = (): Promise<string | undefined> =>
+        shell.lead({ file, palette, pid: shellProcess(name), writeShellFile });
       // A shell that is not running gets the palette when it starts.
-      return failure && shellProcess(name) ? `${shell.title} ${failure}` : undefined;
+      if ((await lead()) === undefined || !shellProcess(name)) return undefined;
+      await Bun.sleep(START_MS);
+      const failure = isLed() && shellProcess(name) ? await lead() : undefined;
+      return failure && `the shell ${failure}`;
     },
   };
 }

@@ -29,7 +29,11 @@ export function quickshellCall(pid: number): string[] {
 /** Runs a command that calls a shell, and returns the shell's answer. */
 export async function callShell(words: readonly string[]): Promise<{ output?: string; failure?: string }> {
   const result = await runWithArguments(words);
-  if (result.failure !== undefined) return { failure: `did not answer: its command ${result.failure}` };
+  if (result.failure !== undefined) {
+    // Some shells print the reason on their standard output.
+    const reason = result.printed?.split("\n")[0]?.replace(/^error: |\.$/g, "");
+    return { failure: reason ? `answered: ${truncate(reason)}` : `did not answer: its command ${result.failure}` };
+  }
   const refusal = REFUSAL.exec(result.output)?.[0].replace(/\.$/, "");
   return refusal
     ? { failure: `may be a version that hypricer does not know. It answered: ${truncate(refusal)}` }

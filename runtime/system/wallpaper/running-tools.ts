@@ -1,7 +1,14 @@
 // The programs that show a wallpaper.
 
 import { findProgram } from "../find-program.ts";
-import { environmentOf, findUserProcesses, processIdentity, processNames } from "../processes.ts";
+import {
+  commandLine,
+  environmentOf,
+  findUserProcesses,
+  processIdentity,
+  processNames,
+  readProcStatFields,
+} from "../processes.ts";
 import type { WallpaperProgram } from "./program-types.ts";
 import { wallpaperPrograms } from "./programs.ts";
 
@@ -22,6 +29,11 @@ export const WALLPAPER_LAYER_PATTERN = /paper|www|background|^quickshell$/;
 /** While mpvpaper has stopped itself to save power, it is replaced by a holder. */
 export const VIDEO_PROCESSES = ["mpvpaper", "mpvpaper-holder"];
 
+/** For a moment, each program that a shell starts is a copy of the shell. */
+function isCopyOfParent(pid: number): boolean {
+  return Bun.deepEquals(commandLine(pid), commandLine(Number(readProcStatFields(pid)?.[1])));
+}
+
 /**
  * Finds the wallpaper tools and programs of this desktop session, and not those of another login. A program is listed by
  * its own name, and not that of its process. It reads all of /proc.
@@ -30,7 +42,7 @@ export function wallpaperProcesses(): Array<{ name: string; pid: number }> {
   const [all, display] = [processNames(), process.env.WAYLAND_DISPLAY];
   const ofPrograms = [...wallpaperPrograms()].flatMap(([name, program]) =>
     findUserProcesses(program.processNames, all).flatMap(({ pid }) =>
-      program.isOwnProcess?.(pid) === false ? [] : { name, pid },
+      program.isOwnProcess?.(pid) === false || isCopyOfParent(pid) ? [] : { name, pid },
     ),
   );
   const ofTools = findUserProcesses([...Object.values(PROCESSES), ...VIDEO_PROCESSES], all);

@@ -43,7 +43,7 @@ export interface Palette {
 }
 
 export interface PaletteLookups {
-  schemes: SchemeFinder;
+  schemes: Pick<SchemeFinder, "pick">;
   /** `image` is a path on this machine. */
   colorsOf(image: string, withMaterial: boolean): ColorsLookup;
 }

@@ -9,6 +9,7 @@ import { type Colors, overrideRoles, renameNumberedRoles } from "./derive-missin
 import type { LastGoodPalette } from "./last-good-palette.ts";
 import { makePalette, type Palette, type PaletteLookups, parseDarkOrLight } from "./make-palette.ts";
 import { applyLogicResult, type PaletteSettings } from "./merge-layers.ts";
+import type { Scheme } from "./schemes/scheme-finder.ts";
 
 export interface PaletteUpdateContext {
   /** Replaces an input that `mode` names with that input's value. */
@@ -38,6 +39,7 @@ export class PaletteUpdater {
   private made?: Palette;
   private key?: string;
   private hasNewSettings = false;
+  private lastScheme?: { given: PaletteKeys["scheme"]; scheme: Scheme };
   /** The settings that made the current palette, and its cached variants for apps and monitors. */
   private variants = new PaletteVariants();
 
@@ -89,7 +91,8 @@ export class PaletteUpdater {
     const mode = parseDarkOrLight(shown?.colors.mode) ?? familyMode;
     if (choice.ofScene && inherits && !choice.scheme) choice.mode = mode;
     const problems: Problem[] = [];
-    const made = catchProblems(problems, () => makePalette(choice, this.sources, mode));
+    const schemes = { pick: this.pickOrLastGood(problems) };
+    const made = catchProblems(problems, () => makePalette(choice, { ...this.sources, schemes }, mode));
     this.problem = problems[0] && asWarning(problems[0]);
     this.persistence?.follow(choice, this.problem !== undefined);
     if (made && !choice.ofScene) this.persistence?.lastGood.set(made);
@@ -124,6 +127,17 @@ export class PaletteUpdater {
       const made = overlaid && catchProblems([], () => makePalette(overlaid, this.sources, colors.mode as Mode));
       return made?.colors ?? { ...colors, ...roles };
     });
+  }
+
+  /** While a scheme's file is broken, scenes still start and end on top of its last colours. */
+  private pickOrLastGood(problems: Problem[]): PaletteLookups["schemes"]["pick"] {
+    return (given, ...modes) => {
+      const pick = (): Scheme => this.sources.schemes.pick(given, ...modes);
+      const last = this.lastScheme?.given === given ? this.lastScheme.scheme : undefined;
+      const scheme = last ? (catchProblems(problems, pick) ?? last) : pick();
+      this.lastScheme = { given, scheme };
+      return scheme;
+    };
   }
 
   /** A scheme family uses the mode that the palette would have without it. */

@@ -1,5 +1,6 @@
 // Sets up the version of Noctalia that is in use. An undo covers both, because the user may have changed versions.
 
+import { gtk3ColorsTask } from "../../../cli/actions/setup/desktop-shells/gtk3-colors.ts";
 import type { ExtraSetupTask } from "../../../cli/actions/setup/extra-steps/task-type.ts";
 import type { SetupTarget } from "../../../cli/actions/setup/setup-target.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
@@ -24,7 +25,8 @@ function onlyFor(version: VersionNumber, tasks: ExtraSetupTask[]): ExtraSetupTas
 }
 
 export function tasks(target: SetupTarget): ExtraSetupTask[] {
-  return [...onlyFor(4, [setup4.leadTask(target)]), ...onlyFor(5, setup5.leadTasks(target))];
+  const gtk3 = gtk3ColorsTask(target, () => /^@import .*\bnoctalia\.css.*;/gm);
+  return [...onlyFor(4, [setup4.leadTask(target)]), ...onlyFor(5, setup5.leadTasks(target)), gtk3];
 }
 
 export function followTasks(target: SetupTarget): ExtraSetupTask[] {

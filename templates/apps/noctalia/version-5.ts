@@ -6,13 +6,12 @@ import { listIfThere, readIfThere, readLatin1IfThere, whyNotWritten } from "../.
 import { asTable, deepMerge, getNested, type Table } from "../../../runtime/base/object-helpers.ts";
 import { TERMINAL_ROLES } from "../../../runtime/base/palette-roles.ts";
 import { expandHome, xdgRuntimeDir } from "../../../runtime/base/paths.ts";
-import { truncate, tryOrUndefined } from "../../../runtime/base/problem.ts";
+import { tryOrUndefined } from "../../../runtime/base/problem.ts";
 import { writeUserFile } from "../../../runtime/base/write-user-file.ts";
-import { shellQuote } from "../../../runtime/languages/shell/quote.ts";
 import { withTomlValue } from "../../../runtime/outputs/apps/includes/syntax/toml.ts";
+import { callShell } from "../../../runtime/system/desktop-shells/quickshell.ts";
 import type { LeadContext, ShellScheme } from "../../../runtime/system/desktop-shells/shells.ts";
 import { findProgram } from "../../../runtime/system/find-program.ts";
-import { startCommand } from "../../../runtime/system/shell-commands.ts";
 import type { ProgramRequest } from "../../../runtime/system/wallpaper/program-types.ts";
 import { readShellJson, rolesFromShell } from "../../../runtime/theme/palette/schemes/shell-colors.ts";
 import { FILES_5 as FILES } from "./files.ts";
@@ -39,7 +38,6 @@ const TERMINAL_KEYS = Object.fromEntries(
 const BUILT_IN_SCHEMES = "Ayu,Catppuccin,Dracula,Eldritch,Gruvbox,Kanagawa,Noctalia,Nord,Rosé Pine,Tokyo-Night".split(
   ",",
 );
-const COMMAND_MS = 15_000;
 
 export const TEMPLATE_KINDS = ["builtin", "community"];
 
@@ -50,16 +48,9 @@ export function readSettings(): Table {
     .reduce(deepMerge);
 }
 
-/** Runs `noctalia msg`, which prints the reason for a failure on its standard output. */
 export async function send(pid: number | undefined, ...words: string[]): Promise<string | undefined> {
   if (pid === undefined) return "cannot be changed until it starts";
-  const pieces: Buffer[] = [];
-  const line = [findProgram("noctalia") ?? `/proc/${pid}/exe`, "msg", ...words].map(shellQuote).join(" ");
-  const command = startCommand(line, (bytes) => pieces.push(Buffer.from(bytes)));
-  command.limit(COMMAND_MS, `did not finish within ${COMMAND_MS} ms`);
-  const { failure } = (await command.ended) ?? {};
-  const reason = /^error: (.*)/m.exec(Buffer.concat(pieces).toString())?.[1];
-  return reason ? `answered: ${truncate(reason)}` : failure && `did not answer: its command ${failure}`;
+  return (await callShell([findProgram("noctalia") ?? `/proc/${pid}/exe`, "msg", ...words])).failure;
 }
 
 function hasSelectedOurPalette(settings: Table): boolean {

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { QUICKSHELL_PROGRAMS, quickshellConfigOf } from "../../../runtime/system/desktop-shells/quickshell.ts";
-import { commandLine, readProcStatFields } from "../../../runtime/system/processes.ts";
+import { commandLine } from "../../../runtime/system/processes.ts";
 import type { ProgramRequest } from "../../../runtime/system/wallpaper/program-types.ts";
 import { FILES_4, FILES_5 } from "./files.ts";
 import { isVersion5Process } from "./find-version.ts";
@@ -9,16 +9,7 @@ import { versionInUse } from "./load-version.ts";
 export const title = "Noctalia";
 export const processNames = [...QUICKSHELL_PROGRAMS, "noctalia-shell", "noctalia"];
 
-/** For a moment, each program that the shell starts is a copy of the shell. */
-function isCopyOfParent(pid: number): boolean {
-  return Bun.deepEquals(commandLine(pid), commandLine(Number(readProcStatFields(pid)?.[1])));
-}
-
 export function isOwnProcess(pid: number): boolean {
-  return hasOwnCommandLine(pid) && !isCopyOfParent(pid);
-}
-
-function hasOwnCommandLine(pid: number): boolean {
   if (!isVersion5Process(pid)) return /(?:^|\/)noctalia(?:-shell)?$/.test(quickshellConfigOf(pid));
   // Its short commands, such as `noctalia msg`, start with a word that is not a flag.
   const words = commandLine(pid);

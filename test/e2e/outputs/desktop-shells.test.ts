@@ -40,6 +40,18 @@ describe.each(SHELLS)("%s", (_, Kind) => {
     expect(await problems("status")).toEqual(["shell-not-set-up"]);
   });
 
+  test("chameleon takes its colours from the shell's wallpaper", async () => {
+    const { box, shell, hasPalette } = await running();
+    const paletteOf = async (picture) =>
+      JSON.parse(await box.ok("palette", "--json", "--set", `current_wallpaper=${box.path(picture)}`));
+    await box.ok("use", "chameleon");
+    const [own, sea] = [await paletteOf("~/own.png"), await paletteOf("~/sea.png")];
+    expect(own.accent).not.toBe(sea.accent);
+    await hasPalette({ accent: own.accent });
+    await shell.chooseWallpaper(box.path("~/sea.png"));
+    await hasPalette({ accent: sea.accent });
+  });
+
   test("after setup it takes the palette, the mode, the wallpaper and scenes, and an undo restores it", async () => {
     const { box, shell, shows, showsPicture, problems } = await running();
     const configs = () => box.dotfiles().filter(([path]) => path.startsWith(".config/"));
@@ -139,6 +151,11 @@ describe.each(SHELLS)("%s", (_, Kind) => {
     const { box, shell, hasPalette, problems } = await running();
     await box.ok("follow", shell.app);
     await hasPalette(OWN_COLORS);
+    shell.spoilColors("torn");
+    await eventually(async () => expect(await problems("status")).toHaveLength(1));
+    await box.ok("scene", "alarm", "on");
+    await hasPalette({ ...OWN_COLORS, accent: SCENE_ACCENT });
+    await box.ok("scene", "alarm", "off");
     for (const how of ["torn", "unknown"] as const) {
       shell.spoilColors(how);
       await eventually(async () => expect(await problems("status")).toEqual([expect.stringMatching(/^shell-/)]));

@@ -184,7 +184,7 @@ describe("a move from Noctalia4 to Noctalia5", () => {
   test("is reported, a second setup leads the new version, and the undo restores both", async () => {
     const { box, old, shell, settings } = await moved("setup", "--yes");
     const settings5 = box.read(SETTINGS_5);
-    const message = "Noctalia is now version 5, but it was set up as version 4. Run `hypricer setup` again";
+    const message = "noctalia: the shell is now version 5, but it was set up as version 4. Run `hypricer setup` again";
     await eventually(async () => expect(await said(box, "status")).toContain(message));
     await box.ok("setup", "--yes");
     await shows(shell, { background: NORD });

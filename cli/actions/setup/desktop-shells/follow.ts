@@ -11,10 +11,10 @@ import {
 } from "../../../../runtime/settings/runtime-toml.ts";
 import { editSetupLists, failIfNotWritable } from "../../../../runtime/settings/write-runtime-toml.ts";
 import { loadShell, shellProcess } from "../../../../runtime/system/desktop-shells/shells.ts";
-import { askDaemonIfRunning } from "../../daemon/client.ts";
 import { setupCodeOf } from "../app-setup-code.ts";
 import { appTargets, isAppPresent } from "../apps-and-configs.ts";
 import { isAppSetUp } from "../plan-includes.ts";
+import { showWallpaperAgain } from "../reload-apps.ts";
 import { applySetup, type BaseSetupPlan, planSetup, type SetupOptions, type SetupResult } from "../setup.ts";
 import { applyUndo, planUndo } from "../undo/undo.ts";
 import { appsThemedByBoth } from "./shared-apps.ts";
@@ -30,9 +30,6 @@ export interface FollowResult {
   /** Undefined if no daemon is running. */
   applied?: ApplySettingsResult;
 }
-
-/** The daemon may have a shell to wait for. */
-const APPLY_MS = 40_000;
 
 async function undoApps(root: string, only: string[], after: AfterSteps): Promise<void> {
   if (only.length === 0) return;
@@ -55,9 +52,6 @@ function failIfAnyError(problems: Problem[]): void {
   if (found) fail(found.code, found.message, found.hint);
 }
 
-const applyInDaemon = (root: string): Promise<ApplySettingsResult | undefined> =>
-  askDaemonIfRunning(root, { command: "apply", wallpaper: true }, APPLY_MS);
-
 export async function startFollowing(root: string, name: string, after: AfterSteps): Promise<FollowResult> {
   const { title } = loadShell(name);
   const target = appTargets(root).find((each) => each.name === name);
@@ -79,7 +73,7 @@ export async function startFollowing(root: string, name: string, after: AfterSte
     resume_design: (names) => [...names, ...designed],
   });
   await setUpApps(root, { only: [name] }, after);
-  return { name, title, apps, applied: await applyInDaemon(root) };
+  return { name, title, apps, applied: await showWallpaperAgain(root) };
 }
 
 /** Sets up again what `startFollowing` has undone. Returns undefined if no shell is followed. */
@@ -91,5 +85,5 @@ export async function stopFollowing(root: string, after: AfterSteps): Promise<Fo
   const [only, design] = [unskipped("resume"), unskipped("resume_design")];
   await undoApps(root, [name], after);
   await setUpApps(root, { only, design }, after);
-  return { name, title: loadShell(name).title, apps: only, applied: await applyInDaemon(root) };
+  return { name, title: loadShell(name).title, apps: only, applied: await showWallpaperAgain(root) };
 }
