@@ -50,13 +50,10 @@ export function systemConfigDirs(): string[] {
   return [...named, systemPath("/etc/xdg"), systemPath("/usr/local/etc/xdg")];
 }
 
-/** Resolves a path in an app.toml. It starts with `~`, `/`, `$data`, `$cache` or `$state`, or is relative to ~/.config. */
+/** Resolves a path in an app.toml. It starts with `~`, `/`, `$data` or `$cache`, or is relative to ~/.config. */
 export function resolveAppPath(path: string): string {
-  const folders: Record<string, () => string> = { $data: dataHome, $cache: cacheHome, $state: stateHome };
-  return resolve(
-    configHome(),
-    expandHome(path.replace(/^\$(?:data|cache|state)\b/, (name) => folders[name]?.() ?? name)),
-  );
+  const folders: Record<string, () => string> = { $data: dataHome, $cache: cacheHome };
+  return resolve(configHome(), expandHome(path.replace(/^\$(?:data|cache)\b/, (name) => folders[name]?.() ?? name)));
 }
 
 export function uid(): number {
