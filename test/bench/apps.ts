@@ -2,6 +2,7 @@
 
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { isShell } from "../../cli/actions/setup/desktop-shells/plan-shells.ts";
 import { builtInApps } from "../../codegen/load/apps.ts";
 import { listIfThere } from "../../runtime/base/files.ts";
 import { install, LAST_RELEASE } from "../released/releases.ts";
@@ -24,7 +25,7 @@ function seiki(box: Sandbox, more = "") {
 
 /** The desktop has its settings too, and waybar a sheet of the user's. */
 export function installAllApps(box: Sandbox) {
-  for (const app of Object.values(builtInApps())) installApp(box, app);
+  for (const app of Object.values(builtInApps()).filter((each) => !isShell(each))) installApp(box, app);
   box.write({ "~/.config/hypr/hyprland.conf": "" });
   cpSync(join(CHECKOUT, "test/lab/waybar"), box.path("~/.config/waybar"), { recursive: true });
   box.write({ "~/.config/waybar/style.css": '@import "pills.css";\n' });

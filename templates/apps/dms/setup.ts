@@ -8,7 +8,7 @@ import { shellProcess } from "../../../runtime/system/desktop-shells/shells.ts";
 import { reloadSettings, touch } from "./call.ts";
 import { ourThemeFile, readSession, settingsFile } from "./files.ts";
 import { stockThemesFile } from "./installation.ts";
-import { gtkSheetTask } from "./setup/gtk-sheet.ts";
+import { gtkSheetTask, restoreLink } from "./setup/gtk-sheet.ts";
 import { modeTask } from "./setup/mode-task.ts";
 import { settingsTask } from "./setup/settings-task.ts";
 import { hasOurColors } from "./shell.ts";
@@ -65,6 +65,7 @@ export async function afterSetup(): Promise<void> {
 }
 
 export async function afterUndo(): Promise<void> {
+  restoreLink();
   await reloadIfRunning();
   if (!hasOurColors()) rmSync(ourThemeFile(), { force: true });
 }

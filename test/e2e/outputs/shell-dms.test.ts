@@ -116,7 +116,7 @@ test("an error that exits with 0 is reported", async () => {
   expect(await box.run("wallpaper", "sea.png")).toMatchObject({ code: 1, err: expect.stringContaining("Per-monitor") });
 });
 
-test("gtk.css stops naming the shell's colours until the undo, and a link to them is reported", async () => {
+test("gtk.css stops naming the shell's colours until the undo, also if it is a link to them", async () => {
   const sheet = '@import url("dank-colors.css");\nwindow { padding: 0; }\n';
   const { box } = await running({ [SHEET]: sheet, "~/.config/gtk-3.0/dank-colors.css": "" });
   const { out, err } = await box.run("setup", "--yes");
@@ -128,8 +128,17 @@ test("gtk.css stops naming the shell's colours until the undo, and a link to the
   expect(box.read(SHEET)).toBe(sheet);
   rmSync(box.path(SHEET));
   symlinkSync("dank-colors.css", box.path(SHEET));
-  await box.run("setup", "--yes");
-  expect((await box.run("doctor", "--json")).out).toContain("shell-sets-gtk-theme");
+  box.write({ "~/.config/gtk-3.0/dank-colors.css": "@define-color accent_color #123456;\n" });
+  const folder = () => box.dotfiles().filter(([path]) => path.includes("gtk-3.0"));
+  const linked = folder();
+  await box.ok("setup", "--yes");
+  expect(box.read(SHEET)).toMatch(/^@import .*gtk3\.css.*\n$/);
+  expect((await box.run("doctor", "--json")).out).not.toMatch(/shell-sets-gtk-theme|gtk\.css/);
+  await box.ok("setup", "--undo");
+  expect(folder()).toEqual(linked);
+  rmSync(box.path(SHEET));
+  box.write({ [SHEET]: "/* See dank-colors.css. */\n" });
+  expect((await box.run("setup", "--yes")).err).toContain("refers to dank-colors.css");
 });
 
 test("an app that does not load the shell's file keeps our colours under follow", async () => {

@@ -206,3 +206,13 @@ describe("a move from Noctalia4 to Noctalia5", () => {
     await hasPalette(box, { accent: "#80c0ff" });
   });
 });
+
+test("its import in GTK 3's gtk.css is off while it is led", async () => {
+  const [path, sheet] = ["~/.config/gtk-3.0/gtk.css", '@import url("noctalia.css");\r\nlabel { margin: 0; }\r\n'];
+  const { box } = desktopWith(Noctalia4, { [path]: sheet, "~/.config/gtk-3.0/noctalia.css": "" });
+  await box.build();
+  await box.ok("setup", "--yes");
+  expect(box.read(path)).not.toMatch(/^@import.*noctalia/m);
+  await box.ok("setup", "--undo");
+  expect(box.read(path)).toBe(sheet);
+});

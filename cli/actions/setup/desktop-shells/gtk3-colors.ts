@@ -9,14 +9,19 @@ import type { SetupStep } from "../step-types.ts";
 
 const APP = "gtk3";
 
-/** Turns the lines that `shellLines` matches into comments. An undo needs no record to turn them back. */
+/**
+ * Turns the lines that `shellLines` matches into comments. An undo needs no record to turn them back. If the shell would
+ * still find a `searchedName` in a comment, that name gets a space before its extension.
+ */
 export function gtk3ColorsTask(
   { name, themedBeside }: SetupTarget,
   shellLines: (sheet: string) => RegExp | undefined,
+  searchedName = "",
 ): ExtraSetupTask {
   const path = resolveAppPath("gtk-3.0/gtk.css");
+  const splitName = searchedName.replace(".", " .");
   const start = `/* Off while hypricer leads ${name}: `;
-  const comments = new RegExp(`^${RegExp.escape(start)}(.*) \\*/(?=\\r?$)`, "gm");
+  const comments = new RegExp(`^${RegExp.escape(start)}(.*?) \\*/`, "gm");
   const edit = (draft: FilesAfterEdits, change: (sheet: string) => string, about: string): SetupStep[] => {
     const before = draft.read(path) ?? "";
     const after = change(before);
@@ -26,13 +31,21 @@ export function gtk3ColorsTask(
   };
   const commentOut = (sheet: string): string => {
     const lines = shellLines(sheet);
-    return lines ? sheet.replace(lines, (line) => (line.includes("*/") ? line : `${start}${line} */`)) : sheet;
+    return lines
+      ? sheet.replace(lines, (line) =>
+          line.includes("*/") ? line : `${start}${line.replace(searchedName, splitName)} */`,
+        )
+      : sheet;
   };
   return {
     isThere: readLatin1IfThere(path)?.includes(start) ?? false,
     steps: (add, draft) =>
       add && themedBeside?.includes(APP) ? edit(draft, commentOut, "The shell's colours in it become comments.") : [],
     undoSteps: (_, draft) =>
-      edit(draft, (sheet) => sheet.replace(comments, "$1"), "The shell's colours in it apply again."),
+      edit(
+        draft,
+        (sheet) => sheet.replace(comments, (_, line) => line.replace(splitName, searchedName)),
+        "The shell's colours in it apply again.",
+      ),
   };
 }

@@ -1,7 +1,9 @@
 // While GTK 3's gtk.css names dank-colors.css, even in a comment, the shell sets the desktop's GTK theme and accent for
 // each palette. No setting turns that off.
 
+import { renameSync } from "node:fs";
 import { appTargets } from "../../../../cli/actions/setup/apps-and-configs.ts";
+import { gtk3ColorsTask } from "../../../../cli/actions/setup/desktop-shells/gtk3-colors.ts";
 import type { ExtraSetupTask } from "../../../../cli/actions/setup/extra-steps/task-type.ts";
 import { isAppSetUp } from "../../../../cli/actions/setup/plan-includes.ts";
 import type { SetupTarget } from "../../../../cli/actions/setup/setup-target.ts";
@@ -9,44 +11,42 @@ import type { SetupStep } from "../../../../cli/actions/setup/step-types.ts";
 import { linkTarget, readLatin1IfThere } from "../../../../runtime/base/files.ts";
 import { resolveAppPath } from "../../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../../runtime/base/problem.ts";
-import type { FilesAfterEdits } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
+import { filesSetAside, KEPT, nextNameAside } from "../../../../runtime/system/changes/set-aside.ts";
 import { usesMatugen } from "../installation.ts";
 import { title } from "../wallpaper.ts";
 
-const [NAME, SPLIT_NAME] = ["dank-colors.css", "dank-colors .css"];
-const START = "/* Off while hypricer leads dms: ";
-const COMMENTS = new RegExp(`^${RegExp.escape(START)}(.*) \\*/$`, "gm");
+const NAME = "dank-colors.css";
 
 const sheetFile = (): string => resolveAppPath("gtk-3.0/gtk.css");
 
-function turnOff(sheet: string): string {
-  return sheet.replace(/^[ \t]*@import[^;*\r\n]*dank-colors\.css[^;*\r\n]*;[ \t]*$/gm, (line) => {
-    return `${START}${line.replace(NAME, SPLIT_NAME)} */`;
-  });
+const IMPORTS = /^[ \t]*@import[^;*\r\n]*dank-colors\.css[^;*\r\n]*;/gm;
+
+/** The shell's Apply button makes the sheet such a link. */
+const isLinkToColors = (path: string): boolean => linkTarget(path)?.endsWith(NAME) === true;
+
+export function gtkSheetTask(target: SetupTarget): ExtraSetupTask {
+  const [path, comments] = [sheetFile(), gtk3ColorsTask(target, () => IMPORTS, NAME)];
+  return {
+    ...comments,
+    steps(add, draft): SetupStep[] {
+      if (!add || !target.themedBeside?.includes("gtk3") || !isLinkToColors(path)) return comments.steps(add, draft);
+      draft.write(path, "");
+      return [{ kind: "move", name: target.name, path, to: nextNameAside(path, KEPT), after: "" }];
+    },
+  };
 }
 
-const turnOn = (sheet: string): string => sheet.replace(COMMENTS, (_, line) => line.replace(SPLIT_NAME, NAME));
-
-export function gtkSheetTask({ name, themedBeside }: SetupTarget): ExtraSetupTask {
-  const path = sheetFile();
-  const edit = (draft: FilesAfterEdits, change: (sheet: string) => string): SetupStep[] => {
-    const before = draft.read(path) ?? "";
-    const after = change(before);
-    if (after === before) return [];
-    draft.write(path, after);
-    return [{ kind: "edit", name, path, before, after }];
-  };
-  return {
-    isThere: readLatin1IfThere(path)?.includes(START) ?? false,
-    steps: (add, draft) => (add && themedBeside?.includes("gtk3") ? edit(draft, turnOff) : []),
-    undoSteps: (_, draft) => edit(draft, turnOn),
-  };
+/** The link comes back once nothing is left in the sheet that took its place. */
+export function restoreLink(): void {
+  const link = filesSetAside(sheetFile(), KEPT).findLast(isLinkToColors);
+  if (link && !readLatin1IfThere(sheetFile())) renameSync(link, sheetFile());
 }
 
 /** Reports a mention that `setup` does not turn off. */
 export function gtkSheetProblems({ root, themedBeside = [] }: SetupTarget): Problem[] {
   const [file, text] = [sheetFile(), readLatin1IfThere(sheetFile()) ?? ""];
-  const seenByShell = linkTarget(file) ?? (themedBeside.includes("gtk3") ? turnOff(text) : text);
+  const afterSetup = isLinkToColors(file) ? "" : (linkTarget(file) ?? text.replace(IMPORTS, ""));
+  const seenByShell = themedBeside.includes("gtk3") ? afterSetup : (linkTarget(file) ?? text);
   const isOurs = (app: SetupTarget): boolean =>
     ["gtk3", "desktop"].includes(app.name) && (themedBeside.includes(app.name) || isAppSetUp(app));
   if (!seenByShell.includes(NAME) || !usesMatugen() || !appTargets(root).some(isOurs)) return [];
