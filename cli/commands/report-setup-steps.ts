@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fromByteString } from "../../runtime/languages/byte-preserving-edits.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
+import { isShell } from "../actions/setup/desktop-shells/plan-shells.ts";
 import { type BaseSetupPlan, reloadAfterSetup, type SetupResult } from "../actions/setup/setup.ts";
 import { changedLines, type SetupStep, type StepOutcome } from "../actions/setup/step-types.ts";
 import { plural, print, printSuccess, replaceControlChars, reportProblems, styled } from "../terminal-output.ts";
@@ -77,4 +78,10 @@ export async function reportOutcomes(
   for (const line of [...failures, ...advice]) print(line);
   reportProblems(unwritten);
   if (unwritten.length > 0 || outcomes.some(({ failure }) => failure)) process.exitCode = 1;
+}
+
+/** The apps' steps are those of any setup or undo, and there are many. So only the shell's are printed, and any failure. */
+export function reportShellSteps(plan: BaseSetupPlan, result: SetupResult): Promise<void> {
+  if (!result.undone) printSteps({ ...plan, steps: plan.steps.filter(isShell) }, false);
+  return reportOutcomes(plan, result, ({ step, failure }) => isShell(step) || failure !== undefined);
 }

@@ -41,7 +41,7 @@ export const scheme = defineCommandWithRoot({
       if (json) return printJson({ profile: current.profile, scheme: showing });
       return print(replaceControlChars(showing ?? colorsOf(current.profile, current.look)));
     }
-    const shell = followedShell(root);
+    const shell = profile ? undefined : followedShell(root);
     if (shell) {
       const { changeSchemeInShell } = await import("../actions/switching/through-shell.ts");
       const { title, chosen } = await changeSchemeInShell(shell, name);

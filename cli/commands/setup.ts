@@ -1,6 +1,7 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail, isError } from "../../runtime/base/problem.ts";
 import type { DesignPlan } from "../actions/setup/designs/plan-designs.ts";
+import { returnAppsToShells } from "../actions/setup/desktop-shells/follow.ts";
 import { hasSystemd } from "../actions/setup/reload-apps.ts";
 import { applySetup, planSetup } from "../actions/setup/setup.ts";
 import type { SetupStep } from "../actions/setup/step-types.ts";
@@ -16,7 +17,7 @@ import {
   reportProblems,
   styled,
 } from "../terminal-output.ts";
-import { printSteps, reportOutcomes } from "./report-setup-steps.ts";
+import { printSteps, reportOutcomes, reportShellSteps } from "./report-setup-steps.ts";
 
 /** Returns a sentence for each change to what uses the design, to what is started at login, and to the shells. */
 function describeLists(lists: Record<string, string[]>): string[] {
@@ -60,6 +61,7 @@ async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<vo
   const done = await applyUndo(plan);
   for (const line of listChanges) print(line);
   await reportOutcomes(plan, done);
+  await returnAppsToShells(plan.root, reportShellSteps);
   printKeptFiles(done);
   if (done.stopped) print("Stopped the daemon, so that it does not write its outputs again.");
   if (done.outcomes.length + listChanges.length === 0) print(NOTHING_TO_UNDO);

@@ -58,7 +58,7 @@ export const wallpaper = defineCommandWithRoot({
     const { changeWallpaper, currentWallpapers } = await import("../actions/switching/change-wallpaper.ts");
     const { wallpaperOnMonitor } = await import("../actions/switching/resolve-wallpaper-argument.ts");
     const { followedShell } = await import("../../runtime/settings/runtime-toml.ts");
-    const shell = followedShell(root);
+    const shell = profile ? undefined : followedShell(root);
     const viaShell = path !== undefined && shell ? await setInShell(root, shell, path, monitor) : undefined;
     if (viaShell && !json) return printSuccess(replaceControlChars(viaShell));
     if (path !== undefined && !viaShell) {

@@ -29,13 +29,13 @@ import {
 import { explainOptionValue } from "./explain-option.ts";
 import { ScreenFollower } from "./follow-screen.ts";
 import { RECREATE_FILES_DELAY_MS } from "./hold-lock.ts";
+import { unthemedShellProblems, watchShellStarts } from "./led-shells.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
 import { SceneAndModelRunner } from "./run-scenes-and-model.ts";
 import { DaemonSettingsHost } from "./settings-host.ts";
 import { LivePaletteAndWallpaper } from "./sync-palette-and-wallpaper.ts";
 import { UpdateThrottle } from "./update-throttle.ts";
-import { watchShellStarts } from "./watch-shell-starts.ts";
 
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
@@ -171,6 +171,7 @@ export class Daemon {
       this.ipc.silent ? NO_ANSWER_WARNING : undefined,
       this.look.wallpaper.problem,
       ...theme.problems,
+      ...unthemedShellProblems(theme.settings.ledShells, program.outputs?.specs),
       ...this.scenesAndModel.problems,
       ...(last?.problems ?? []),
     ];

@@ -19,6 +19,7 @@ import {
   withRecordLock,
 } from "../../../runtime/system/changes/changed-files-record.ts";
 import { recordExistingInclude } from "../../../runtime/system/changes/write-with-backup.ts";
+import { isShellAvailable } from "../../../runtime/system/desktop-shells/shells.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
 import { findHyprland, type RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { applySetupStep, runStep } from "./apply-step.ts";
@@ -130,7 +131,7 @@ export async function planSetup(root: string, options: SetupOptions): Promise<Fu
   const leads = shellsToLead(root, checked);
   const canStore = canStoreChoices(root, choice.accepted.length + choice.refused.length + leads.length > 0);
   const mayGet = (target: SetupTarget): boolean => canStore && checked.includes(target);
-  const hasShell = apps.shells.length > 0;
+  const hasShell = apps.shells.some((name) => isShellAvailable(name));
   const designs = planDesigns(root, targets, choice, { session, draft, mayGet, hasShell });
   problems.push(...designs.problems);
   const mayAdd = (name: string): boolean => canStore && isSelected(name);

@@ -3,7 +3,7 @@
 
 import { ledShells } from "../../settings/runtime-toml.ts";
 import { withRecordLock } from "../../system/changes/changed-files-record.ts";
-import { writeAppConfig } from "../../system/changes/write-with-backup.ts";
+import { isOwnedByOutputOrRoot, writeAppConfig } from "../../system/changes/write-with-backup.ts";
 import { loadShell, shellProcess } from "../../system/desktop-shells/shells.ts";
 import type { AppUpdater } from "./updater-types.ts";
 
@@ -15,9 +15,11 @@ export function shellUpdater(name: string): AppUpdater {
     async update({ root, file, palette }) {
       const isLed = (): boolean => ledShells(root).includes(name);
       if (!isLed()) return undefined;
-      // An undo may have restored the file in the meantime.
+      // An undo may have restored the file in the meantime, or another root may have been set up.
       const writeShellFile = (path: string, text: string): void =>
-        void withRecordLock(() => isLed() && writeAppConfig(root, name, path, Buffer.from(text)));
+        void withRecordLock(
+          () => isLed() && !isOwnedByOutputOrRoot(root, path) && writeAppConfig(root, name, path, Buffer.from(text)),
+        );
       const shell = loadShell(name);
       const lead = (): Promise<string | undefined> =>
         shell.lead({ file, palette, pid: shellProcess(name), writeShellFile });

@@ -5,7 +5,7 @@ import { suggest } from "../../base/did-you-mean.ts";
 import { fail, truncate } from "../../base/problem.ts";
 import { appsWithCode, loadAppCode } from "../app-code.ts";
 import type { WallpaperProgram } from "../wallpaper/program-types.ts";
-import { wallpaperProcesses } from "../wallpaper/running-tools.ts";
+import { isInstalled, wallpaperProcesses } from "../wallpaper/running-tools.ts";
 
 export interface ShellScheme {
   /** Undefined if the colours are not those of a named scheme. */
@@ -59,4 +59,9 @@ export function loadShell(name: string): DesktopShell {
 
 export function shellProcess(name: string, running = wallpaperProcesses()): number | undefined {
   return running.findLast((each) => each.name === name)?.pid;
+}
+
+/** False if only its files are left. */
+export function isShellAvailable(name: string, running = wallpaperProcesses()): boolean {
+  return shellProcess(name, running) !== undefined || isInstalled(name, loadShell(name));
 }

@@ -55,6 +55,11 @@ export function wallpaperProcesses(): Array<{ name: string; pid: number }> {
   });
 }
 
+/** A config is not enough, because it stays when its program is removed. */
+export function isInstalled(name: string, { processNames, startsSwaybg }: WallpaperProgram): boolean {
+  return findProgram([name, `${name}-shell`, ...processNames]) !== undefined || startsSwaybg?.() === true;
+}
+
 export interface ProgramInUse {
   name: string;
   program: WallpaperProgram;
@@ -71,7 +76,10 @@ export function programInUse(
     runningTools(running).every(({ tool }) => tool === "swaybg" && program.startsSwaybg?.());
   const drawing = [...wallpaperPrograms()]
     .map(([name, program]) => ({ name, program, pid: running.findLast((each) => each.name === name)?.pid }))
-    .filter(({ name, program, pid }) => pid !== undefined || (expected.includes(name) && hasNoOtherTool(program)))
+    .filter(
+      ({ name, program, pid }) =>
+        pid !== undefined || (expected.includes(name) && hasNoOtherTool(program) && isInstalled(name, program)),
+    )
     .filter(({ program }) => program.drawsWallpaper?.() !== false);
   return drawing.find(({ pid }) => pid !== undefined) ?? drawing[0];
 }

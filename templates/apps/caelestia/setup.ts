@@ -22,7 +22,7 @@ export function tasks(target: SetupTarget): ExtraSetupTask[] {
   const values = (): Record<string, false> =>
     Object.fromEntries(switchedOff(target, APPS_BY_SWITCH).map((key) => [`theme/${key}`, false]));
   return [
-    shellSettingsTask(name, { path: cliConfig(), format: "json", values }),
+    shellSettingsTask(target, { path: cliConfig(), format: "json", values }),
     // The command replaces the whole sheet, which then ends with this import.
     gtk3ColorsTask(target, (sheet) =>
       sheet.includes('@import "thunar.css"') ? /^@(?:define-color |import "thunar).*;/gm : undefined,

@@ -5,6 +5,7 @@ import type { SetupTarget } from "../../../cli/actions/setup/setup-target.ts";
 import type { SetupStep } from "../../../cli/actions/setup/step-types.ts";
 import { pathExists, readLatin1IfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { shellProcess } from "../../../runtime/system/desktop-shells/shells.ts";
+import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import { reloadSettings, touch } from "./call.ts";
 import { ourThemeFile, readSession, settingsFile } from "./files.ts";
 import { stockThemesFile } from "./installation.ts";
@@ -28,18 +29,35 @@ export function isPresent(): boolean {
   return statIfThere(dirname(settingsFile())) !== undefined || stockThemesFile() !== undefined;
 }
 
+/** For a `setup` before the first build. The shell has defaults for the other keys. */
+function firstTheme(): string {
+  const { accent, on_accent, secondary, background, surface, overlay, text, muted } = completePalette({});
+  const accents = { primary: accent, primaryText: on_accent, secondary };
+  const panels = {
+    surface: background,
+    surfaceContainer: background,
+    surfaceContainerHigh: surface,
+    surfaceVariant: overlay,
+  };
+  return JSON.stringify({
+    ...accents,
+    ...panels,
+    background,
+    surfaceText: text,
+    surfaceVariantText: muted,
+    outline: muted,
+  });
+}
+
 /** The shell shows an error whenever the selected theme has no file. So it is created first, and `afterUndo` deletes it. */
 function themeFileTask({ name, file }: SetupTarget): ExtraSetupTask {
-  const [path, after, about] = [
-    ourThemeFile(),
-    readLatin1IfThere(file),
-    "The daemon keeps the palette's colours in it.",
-  ];
+  const [path, rendered] = [ourThemeFile(), readLatin1IfThere(file)];
+  const after = rendered?.includes('"primary"') ? rendered : firstTheme();
+  const about = "The daemon keeps the palette's colours in it.";
   return {
     isThere: false,
     isNamed: true,
-    steps: (add) =>
-      add && after?.includes('"primary"') && !pathExists(path) ? [{ kind: "create", name, path, after, about }] : [],
+    steps: (add) => (add && !pathExists(path) ? [{ kind: "create", name, path, after, about }] : []),
     undoSteps(): SetupStep[] {
       if (!hasOurColors() || shellProcess(name) === undefined) return [];
       // Without a step for its path, the undo would delete the file at once.

@@ -41,11 +41,17 @@ const BUILT_IN_SCHEMES = "Ayu,Catppuccin,Dracula,Eldritch,Gruvbox,Kanagawa,Nocta
 
 export const TEMPLATE_KINDS = ["builtin", "community"];
 
+const readTable = (file: string): Table => asTable(tryOrUndefined(() => Bun.TOML.parse(readIfThere(file) ?? "")));
+
+/** The files that the user writes. */
+export function readConfigs(): Table {
+  const names = listIfThere(FILES.config()).filter((name) => name.endsWith(".toml"));
+  return names.map((name) => readTable(join(FILES.config(), name))).reduce(deepMerge, {});
+}
+
+/** What the shell has saved wins over the configs. */
 export function readSettings(): Table {
-  const configs = listIfThere(FILES.config()).filter((name) => name.endsWith(".toml"));
-  return [...configs.map((name) => join(FILES.config(), name)), FILES.settings()]
-    .map((file) => asTable(tryOrUndefined(() => Bun.TOML.parse(readIfThere(file) ?? ""))))
-    .reduce(deepMerge);
+  return deepMerge(readConfigs(), readTable(FILES.settings()));
 }
 
 export async function send(pid: number | undefined, ...words: string[]): Promise<string | undefined> {

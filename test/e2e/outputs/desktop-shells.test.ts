@@ -1,7 +1,7 @@
 // What must hold for each desktop shell. `bun test -t NAME` runs it for one.
 
 import { describe, expect, test } from "bun:test";
-import { realpathSync } from "node:fs";
+import { realpathSync, rmSync } from "node:fs";
 import { swaybgs } from "../../support/apps.ts";
 import { desktopWith, SCENE_ACCENT, SHELLS } from "../../support/desktop-shells/all.ts";
 import { OWN_COLORS } from "../../support/desktop-shells/stand-in.ts";
@@ -82,6 +82,28 @@ describe.each(SHELLS)("%s", (_, Kind) => {
     await box.ask({ command: "apps" });
     expect([shell.themesKitty, shell.shown.accent, swaybgs(box)]).toEqual([true, OWN_COLORS.accent, []]);
     expect(configs().map(([path]) => path)).toEqual(before.map(([path]) => path));
+  });
+
+  test("an app that is undone goes back to the shell", async () => {
+    const { box, shell } = await running();
+    await box.ok("setup", "--yes");
+    await box.ok("setup", "--undo", "--only", "kitty");
+    expect(shell.themesKitty).toBe(true);
+    await box.ok("setup", "--yes", "--only", "kitty");
+    expect(shell.themesKitty).toBe(false);
+  });
+
+  test("without the record, as in cloned dotfiles, an undo leaves no file of ours", async () => {
+    const { box, shows } = await running();
+    await box.ok("setup", "--yes");
+    await shows({ background: NORD });
+    await box.ok("stop");
+    rmSync(box.path("~/.local/state/hypricer"), { recursive: true });
+    await box.ok("setup", "--undo");
+    const named = box
+      .dotfiles()
+      .filter(([path, , text]) => !path.startsWith("bin/") && /hypricer(?!-\w{6})/.test(path + text));
+    expect(named.map(([path]) => path)).toEqual([]);
   });
 
   test("a shell that starts late gets what has changed, and nothing is started in its place", async () => {

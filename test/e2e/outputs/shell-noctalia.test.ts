@@ -216,3 +216,15 @@ test("its import in GTK 3's gtk.css is off while it is led", async () => {
   await box.ok("setup", "--undo");
   expect(box.read(path)).toBe(sheet);
 });
+
+test("an undo gives back its templates, also if the user has turned on another one since", async () => {
+  const { box, shell } = desktopWith(Noctalia4);
+  const path = "~/.config/noctalia/settings.json";
+  await box.build();
+  await box.ok("setup", "--yes");
+  const settings = JSON.parse(box.read(path));
+  settings.templates.activeTemplates.push({ id: "steam", enabled: true });
+  box.write({ [path]: JSON.stringify(settings) });
+  await box.ok("setup", "--undo");
+  expect([shell.themesKitty, box.read(path)]).toEqual([true, expect.stringContaining("steam")]);
+});

@@ -37,15 +37,20 @@ export function gtk3ColorsTask(
         )
       : sheet;
   };
+  const turnOn = (draft: FilesAfterEdits): SetupStep[] =>
+    edit(
+      draft,
+      (sheet) => sheet.replace(comments, (_, line) => line.replace(splitName, searchedName)),
+      "The shell's colours in it apply again.",
+    );
   return {
     isThere: readLatin1IfThere(path)?.includes(start) ?? false,
-    steps: (add, draft) =>
-      add && themedBeside?.includes(APP) ? edit(draft, commentOut, "The shell's colours in it become comments.") : [],
-    undoSteps: (_, draft) =>
-      edit(
-        draft,
-        (sheet) => sheet.replace(comments, (_, line) => line.replace(splitName, searchedName)),
-        "The shell's colours in it apply again.",
-      ),
+    steps(add, draft): SetupStep[] {
+      if (!add || !themedBeside) return [];
+      return themedBeside.includes(APP)
+        ? edit(draft, commentOut, "The shell's colours in it become comments.")
+        : turnOn(draft);
+    },
+    undoSteps: (_, draft) => turnOn(draft),
   };
 }

@@ -3,7 +3,12 @@
 import { processUsesOurHome } from "../../../../runtime/outputs/apps/reload.ts";
 import { followedShell, ledShells } from "../../../../runtime/settings/runtime-toml.ts";
 import { programsFor, startedProgram } from "../../../../runtime/system/autostart/desktop-parts.ts";
-import { loadShell, shellNames, shellProcess } from "../../../../runtime/system/desktop-shells/shells.ts";
+import {
+  isShellAvailable,
+  loadShell,
+  shellNames,
+  shellProcess,
+} from "../../../../runtime/system/desktop-shells/shells.ts";
 import { findUserProcesses } from "../../../../runtime/system/processes.ts";
 import { wallpaperProcesses } from "../../../../runtime/system/wallpaper/running-tools.ts";
 import type { Session } from "../overrides/hyprland-commands.ts";
@@ -21,7 +26,7 @@ export function isProvidedByShells({ app }: SetupTarget): boolean {
 /** Returns the apps that the followed shell themes. */
 export function appsLeftToShell(root: string): string[] {
   const name = followedShell(root);
-  return name ? loadShell(name).themedApps() : [];
+  return name && isShellAvailable(name) ? loadShell(name).themedApps() : [];
 }
 
 /** A shell may be installed only because the user once tried it. That is assumed if another bar is in use. */

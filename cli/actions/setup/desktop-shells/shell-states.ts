@@ -2,7 +2,12 @@
 
 import { type Problem, warning } from "../../../../runtime/base/problem.ts";
 import { followedShell, ledShells, skippedApps } from "../../../../runtime/settings/runtime-toml.ts";
-import { loadShell, shellNames, shellProcess } from "../../../../runtime/system/desktop-shells/shells.ts";
+import {
+  isShellAvailable,
+  loadShell,
+  shellNames,
+  shellProcess,
+} from "../../../../runtime/system/desktop-shells/shells.ts";
 import { wallpaperProcesses } from "../../../../runtime/system/wallpaper/running-tools.ts";
 
 export interface ShellState {
@@ -38,6 +43,14 @@ export function describeShell({ title, running, leader }: ShellState): string {
 export function shellRoleProblems(root: string, states = shellStates(root)): Problem[] {
   return states.flatMap(({ name, title, leader }) => {
     const hint = `To give it hypricer's colours, run \`hypricer setup --only ${name}\`. To take its colours, run \`hypricer follow ${name}\`.`;
+    if (leader && !isShellAvailable(name)) {
+      const undo = `If you no longer use it, run \`hypricer ${leader === "shell" ? "follow off" : `setup --undo --only ${name}`}\`.`;
+      return warning("shell-not-installed", `${title} is set up, but its program was not found.`, undo);
+    }
+    if (leader === "hypricer" && skippedApps(root).includes(name)) {
+      const ways = `Run \`hypricer setup --only ${name}\` to lead it again, or add --undo to give it its own colours back.`;
+      return warning("shell-skipped", `${title} gets no new colours, because \`setup\` was told to skip it.`, ways);
+    }
     if (leader === "hypricer" && !loadShell(name).hasOurColors(root))
       return warning("shell-has-own-colors", `${title} has been set to other colours than hypricer's.`, hint);
     if (leader || skippedApps(root).includes(name)) return [];

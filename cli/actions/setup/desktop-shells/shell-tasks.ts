@@ -18,13 +18,15 @@ export interface ShellSettings {
   format: "json" | "toml";
   /**
    * Returns the values to set, by key, with `/` after a section's name. `undefined` removes a key. `get` reads the file
-   * as it is now.
+   * as it would be without hypricer's earlier changes.
    */
   values(get: (key: string) => unknown): Record<string, unknown>;
   /** Do not create the file. */
   onlyIfThere?: boolean;
   /** Without a record, as in cloned dotfiles, an undo removes these keys if their value names hypricer. */
   naming?: string[];
+  /** It then removes these too, because they make no sense alone. */
+  removedWithThem?: string[];
 }
 
 const EMPTY = { json: "{}\n", toml: "" };
@@ -43,19 +45,34 @@ function withoutEmptyTables(value: unknown): unknown {
   return Object.fromEntries(entries.filter(([, each]) => !isTable(each) || Object.keys(each).length > 0));
 }
 
-export function shellSettingsTask(name: string, settings: ShellSettings): ExtraSetupTask {
-  const { path, naming = [] } = settings;
+/** Returns the user's values of the recorded keys that still have hypricer's. A list gets back the items that it lost. */
+function usersValues(recorded: ChangedSettings, get: (key: string) => unknown): Record<string, unknown> {
+  const entries = Object.entries(recorded).flatMap(([key, { theirs, ours }]) => {
+    const now = get(key);
+    if (Bun.deepEquals(now, ours)) return [[key, theirs]];
+    if (!Array.isArray(now) || !Array.isArray(ours) || !Array.isArray(theirs)) return [];
+    const lost = theirs.filter((item) => ![...ours, ...now].some((other) => Bun.deepEquals(item, other)));
+    return [[key, [...now, ...lost]]];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function shellSettingsTask({ name, themedBeside }: SetupTarget, settings: ShellSettings): ExtraSetupTask {
+  const { path, naming = [], removedWithThem = [] } = settings;
   const [format, empty] = [CONFIG_FORMATS[settings.format], EMPTY[settings.format]];
   const before = readLatin1IfThere(path);
   const get = (key: string): unknown => format.get(before ?? empty, key);
   const recorded = findChangeEntry(resolveWriteTarget(path))?.settings ?? {};
-  const stillOurs = Object.keys(recorded).filter((key) => Bun.deepEquals(get(key), recorded[key]?.ours));
+  const users = usersValues(recorded, get);
+  const getUsers = (key: string): unknown => (Object.hasOwn(users, key) ? users[key] : get(key));
   const named = naming.filter((key) => String(get(key)).includes("hypricer"));
   return {
-    isThere: stillOurs.length + named.length > 0,
+    isThere: Object.keys(users).length + named.length > 0,
     steps(add): SetupStep[] {
-      if (!add || (settings.onlyIfThere && !pathExists(path))) return [];
-      const changes = Object.entries(settings.values(get)).filter(([key, value]) => !Bun.deepEquals(get(key), value));
+      if (!add || !themedBeside || (settings.onlyIfThere && !pathExists(path))) return [];
+      // An app that hypricer no longer themes goes back to the shell.
+      const wanted = { ...users, ...settings.values(getUsers) };
+      const changes = Object.entries(wanted).filter(([key, value]) => !Bun.deepEquals(get(key), value));
       if (changes.length === 0) return [];
       const after = withValues(format, before ?? empty, Object.fromEntries(changes));
       if (after === undefined) {
@@ -64,19 +81,18 @@ export function shellSettingsTask(name: string, settings: ShellSettings): ExtraS
         );
         return [manualEditStep(name, path, NOT_PARSED, lines.join("\n"))];
       }
-      const changed: ChangedSettings = mapValues(Object.fromEntries(changes), (ours, key) => ({
-        theirs: stillOurs.includes(key) ? recorded[key]?.theirs : get(key),
-        ours,
-      }));
-      const step = { name, path, after, settings: { ...recorded, ...changed } };
+      const differing = Object.entries(wanted).filter(([key, ours]) => !Bun.deepEquals(getUsers(key), ours));
+      const changed = mapValues(Object.fromEntries(differing), (ours, key) => ({ theirs: getUsers(key), ours }));
+      const step = { name, path, after, settings: changed };
       return [before === undefined ? { ...step, kind: "create" } : { ...step, kind: "edit", before }];
     },
     undoSteps(changes): SetupStep[] {
       if (before === undefined || Object.keys(recorded).length + named.length === 0) return [];
       if (format.set(before, "hypricer", undefined) === undefined)
         return [manualEditStep(name, path, "it does not parse: fix it, and run this again")];
-      const theirs = Object.fromEntries([...named, ...stillOurs].map((key) => [key, recorded[key]?.theirs]));
-      const after = withValues(format, before, theirs) ?? before;
+      const unrecorded = named.some((key) => !recorded[key]) ? [...named, ...removedWithThem] : [];
+      const removals = Object.fromEntries(unrecorded.map((key) => [key, undefined]));
+      const after = withValues(format, before, { ...removals, ...users }) ?? before;
       const change = changes.at(path);
       const parsed = (text: string): unknown => withoutEmptyTables(format.get(text, ""));
       if (change?.created && linkTarget(path) === undefined && Bun.deepEquals(parsed(after), {}))
@@ -101,7 +117,9 @@ export function shellFileTask(name: string, path: string, isOwn: (text: string) 
     steps: () => [],
     undoSteps(recorded): SetupStep[] {
       const change = recorded.at(path);
-      if (change?.app !== name || (!isUnchangedSinceOurWrite(change) && hasOwnText(path))) return [];
+      const isMarked = !hasOwnText(path) && readLatin1IfThere(path)?.includes("hypricer");
+      if (!change) return isMarked ? [{ kind: "delete", name, path }] : [];
+      if (change.app !== name || (!isUnchangedSinceOurWrite(change) && hasOwnText(path))) return [];
       const from = recorded.backupsOf(path).findLast(hasOwnText);
       if (from) return [{ kind: "restore", name, path, from }];
       return pathExists(path) ? [{ kind: "delete", name, path }] : [];

@@ -150,7 +150,8 @@ export async function planUndo(path: string, choice: AppFilterOptions): Promise<
   return { ...plan, steps: [...restores, ...ofDesigns, ...later] };
 }
 
-export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
+/** `follow` passes `keepsResume`, because it sets these apps up again later. */
+export function applyUndo(plan: UndoPlan, { keepsResume = false } = {}): Promise<UndoResult> {
   const { root, chosen, outputs } = plan;
   return withSetupLock(async () => {
     const hasOutputs =
@@ -173,13 +174,15 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
     const { design: removed, start: notStarted, shells } = plan.unlisted;
     const withoutShells = (names: string[]): string[] => names.filter((name) => !shells.includes(name));
     const endsFollowing = shells.includes(followedShell(root) ?? "");
+    const toResume = (names: string[]): string[] =>
+      names.filter((name) => keepsResume || !(endsFollowing || chosen.has(name)));
     await editSetupLists(root, {
       design: (names) => names.filter((name) => !removed.includes(name)),
       start: (names) => names.filter((name) => !notStarted.includes(name)),
       lead: withoutShells,
       follow: withoutShells,
-      resume: (names) => names.filter((name) => !endsFollowing && !chosen.has(name)),
-      resume_design: (names) => names.filter((name) => !endsFollowing && !chosen.has(name)),
+      resume: toResume,
+      resume_design: toResume,
     }).catch(() => {
       const step = manualEditStep(RUNTIME_TOML, join(root, RUNTIME_TOML), "");
       outcomes.push({

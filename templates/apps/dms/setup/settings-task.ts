@@ -13,12 +13,18 @@ import { APPS_BY_SWITCH } from "../themed-apps.ts";
 
 const { json } = CONFIG_FORMATS;
 const SELECTION = { currentThemeName: "custom", currentThemeCategory: "custom" };
-const OTHER_SWITCHES = ["Niri", "Dgop", "Vencord", "Equibop"].map((name) => `matugenTemplate${name}`);
+const OTHER_SWITCHES = "Niri Mangowc Dgop Vencord Equibop Fcitx5 Qtengine"
+  .split(" ")
+  .map((name) => `matugenTemplate${name}`);
 
 function wantedValues(target: SetupTarget, get: (key: string) => unknown): Record<string, unknown> {
   // While the main switch is off, the shell still themes Hyprland, and ignores the switch for that.
   const isAllOff = get("runDmsMatugenTemplates") === false;
-  const off = isAllOff ? [...Object.keys(APPS_BY_SWITCH), ...OTHER_SWITCHES] : switchedOff(target, APPS_BY_SWITCH);
+  const saved = Object.keys(readSettings()).filter((key) => key.startsWith("matugenTemplate") && get(key) === true);
+  const known = [...Object.keys(APPS_BY_SWITCH), ...OTHER_SWITCHES];
+  const off = isAllOff
+    ? [...known, ...saved.filter((key) => !known.some((each) => key.startsWith(each)))]
+    : switchedOff(target, APPS_BY_SWITCH);
   return {
     ...Object.fromEntries(off.map((key) => [key, false])),
     ...(isAllOff && { runDmsMatugenTemplates: true }),
@@ -39,7 +45,7 @@ function withSelection(text: string, from: Record<string, unknown>): string {
 
 /** A custom theme that the user has chosen since the last setup has the same selection as ours, but that is theirs now. */
 export function settingsTask(target: SetupTarget): ExtraSetupTask {
-  const task = shellSettingsTask(target.name, {
+  const task = shellSettingsTask(target, {
     path: settingsFile(),
     format: "json",
     values: (get) => wantedValues(target, get),

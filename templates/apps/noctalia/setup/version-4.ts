@@ -41,9 +41,10 @@ function withModeOf(colorsFile: string, name: string, steps: SetupStep[]): Setup
   return after === undefined ? steps : [{ kind: "edit", name, path, before, after }];
 }
 
-export function leadTask({ name, themedBeside = [] }: SetupTarget): ExtraSetupTask {
+export function leadTask(target: SetupTarget): ExtraSetupTask {
+  const { name, themedBeside = [] } = target;
   const colors = shellFileTask(name, FILES.colors(), (text) => !!backgroundIn(text) && !isGeneratedText(text));
-  const settings = shellSettingsTask(name, {
+  const settings = shellSettingsTask(target, {
     path: FILES.settings(),
     format: "json",
     values: (get) => valuesToLead(themedBeside, get),

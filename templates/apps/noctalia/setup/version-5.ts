@@ -5,14 +5,14 @@ import { fileTask } from "../../../../cli/actions/setup/extra-steps/plan-extra-s
 import type { ExtraSetupTask } from "../../../../cli/actions/setup/extra-steps/task-type.ts";
 import type { SetupTarget } from "../../../../cli/actions/setup/setup-target.ts";
 import { pathExists, removeEmptyFolders } from "../../../../runtime/base/files.ts";
-import { asTable } from "../../../../runtime/base/object-helpers.ts";
+import { asTable, deepMerge, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../../runtime/base/problem.ts";
 import { pollUntil } from "../../../../runtime/base/waiting.ts";
 import { followedShell } from "../../../../runtime/settings/runtime-toml.ts";
 import { FILES_5 as FILES, isGeneratedText } from "../files.ts";
 import { appsOfTemplate } from "../template-apps.ts";
-import { readSettings, send, TEMPLATE_KINDS, templateIds } from "../version-5.ts";
+import { readConfigs, readSettings, send, TEMPLATE_KINDS, templateIds } from "../version-5.ts";
 
 /** The last key is there because JSON allows no comma at the end. */
 const FOLLOW_TEMPLATE = `{ "colors": {
@@ -23,8 +23,10 @@ const FOLLOW_TEMPLATE = `{ "colors": {
 `;
 const RENDER_MS = 5000;
 
-function valuesToLead(ourApps: string[]): Record<string, unknown> {
-  const settings = readSettings();
+function valuesToLead(ourApps: string[], get: (key: string) => unknown): Record<string, unknown> {
+  const saved = ["enable_%_templates", "%_ids"].flatMap((key) => TEMPLATE_KINDS.map((kind) => key.replace("%", kind)));
+  const templates = withoutUndefined(Object.fromEntries(saved.map((key) => [key, get(`theme/templates/${key}`)])));
+  const settings = deepMerge(readConfigs(), { theme: { templates } });
   const lists = TEMPLATE_KINDS.flatMap((kind) => {
     const ids = templateIds(settings, kind);
     const leftOn = ids.filter((id) => !appsOfTemplate(id).some((app) => ourApps.includes(app)));
@@ -40,10 +42,16 @@ function valuesToLead(ourApps: string[]): Record<string, unknown> {
   };
 }
 
-export function leadTasks({ name, themedBeside = [] }: SetupTarget): ExtraSetupTask[] {
-  const values = (): Record<string, unknown> => valuesToLead(themedBeside);
+export function leadTasks(target: SetupTarget): ExtraSetupTask[] {
+  const { name, themedBeside = [] } = target;
   return [
-    shellSettingsTask(name, { path: FILES.settings(), format: "toml", values, naming: ["theme/custom_palette"] }),
+    shellSettingsTask(target, {
+      path: FILES.settings(),
+      format: "toml",
+      values: (get) => valuesToLead(themedBeside, get),
+      naming: ["theme/custom_palette"],
+      removedWithThem: ["theme/source"],
+    }),
     ...[FILES.leadConfig(), FILES.ourPalette()].map((path) =>
       shellFileTask(name, path, (text) => text !== "" && !isGeneratedText(text)),
     ),

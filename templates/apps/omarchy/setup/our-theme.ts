@@ -1,10 +1,12 @@
 // Creates and selects Omarchy's theme `hypricer`. Its folder has all that an undo needs.
 
+import { join } from "node:path";
 import type { ExtraSetupTask } from "../../../../cli/actions/setup/extra-steps/task-type.ts";
 import type { SetupTarget } from "../../../../cli/actions/setup/setup-target.ts";
 import { manualEditStep, type SetupStep } from "../../../../cli/actions/setup/step-types.ts";
 import { linkTarget, pathExists, readIfThere, readLatin1IfThere } from "../../../../runtime/base/files.ts";
 import { toByteString } from "../../../../runtime/languages/byte-preserving-edits.ts";
+import { findProgram } from "../../../../runtime/system/find-program.ts";
 import { completePalette } from "../../../../runtime/theme/palette/derive-missing-roles.ts";
 import { scriptCommand } from "../commands.ts";
 import {
@@ -13,6 +15,7 @@ import {
   foldersOfTheme,
   inCurrent,
   inOurTheme,
+  installFolder,
   OUR_THEME,
   ourColorsFile,
   wallpaperNoteFile,
@@ -98,7 +101,9 @@ function stepsBackTo(name: string, theme: string): SetupStep[] {
 
 function undoSteps(name: string): SetupStep[] {
   const [now = "", earlier = ""] = [currentTheme(), readIfThere(earlierThemeFile())?.trim()];
-  const isSelected = now === OUR_THEME && (isThere() || hasOurColors());
+  // If Omarchy has been removed, there is no other theme to select.
+  const isInstalled = pathExists(join(installFolder(), "bin")) || findProgram("omarchy-theme-set") !== undefined;
+  const isSelected = isInstalled && now === OUR_THEME && (isThere() || hasOurColors());
   if (isSelected && (!earlier || earlier === OUR_THEME || foldersOfTheme(earlier).length === 0)) {
     const why = "the theme from before hypricer is gone: choose another theme in Omarchy, and run this again";
     return [manualEditStep(name, inCurrent("theme.name"), why)];
@@ -107,7 +112,7 @@ function undoSteps(name: string): SetupStep[] {
   const fixed = [SHELL_FILE, ...Object.values(BLANK_FILES)];
   const own = [inOurTheme("colors.toml"), ourColorsFile(), inOurTheme(ICONS_FILE), wallpaperNoteFile()];
   return [
-    ...stepsBackTo(name, isSelected ? earlier : now),
+    ...(isInstalled ? stepsBackTo(name, isSelected ? earlier : now) : []),
     ...fixed.flatMap(([file, text]) => markerSteps(name, inOurTheme(file), text, false)),
     // The last file marks the folder as ours, so a second undo can finish after a kill.
     ...[...own, earlierThemeFile()].filter(pathExists).map((path): SetupStep => ({ kind: "delete", name, path })),

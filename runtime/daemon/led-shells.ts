@@ -1,9 +1,11 @@
-// Notices that a desktop shell has started, from the layers that it opens.
+// What the daemon does for the desktop shells that it leads, apart from updating them like other apps.
 
+import { type Problem, warning } from "../base/problem.ts";
 import { shellProcess } from "../system/desktop-shells/shells.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { processIdentity } from "../system/processes.ts";
 
+/** A shell opens its layers when it starts. */
 export function watchShellStarts(
   hyprland: HyprlandIpc,
   shells: () => string[],
@@ -21,5 +23,13 @@ export function watchShellStarts(
   hyprland.listen({
     connection: () => shells().forEach(check),
     event: (name) => name === "openlayer" && shells().forEach(check),
+  });
+}
+
+/** `themed` are the outputs of the running profile. */
+export function unthemedShellProblems(led: readonly string[], themed: object = {}): Problem[] {
+  return led.flatMap((name) => {
+    const message = `This profile does not theme ${name}, so that shell keeps its last colours.`;
+    return name in themed ? [] : warning("shell-not-themed", message, "Add it to `apps`, and build.");
   });
 }
