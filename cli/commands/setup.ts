@@ -2,6 +2,7 @@ import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail, isError } from "../../runtime/base/problem.ts";
 import type { DesignPlan } from "../actions/setup/designs/plan-designs.ts";
 import { returnAppsToShells } from "../actions/setup/desktop-shells/follow.ts";
+import { shellTitle } from "../actions/setup/desktop-shells/shell-states.ts";
 import { hasSystemd } from "../actions/setup/reload-apps.ts";
 import { applySetup, planSetup } from "../actions/setup/setup.ts";
 import type { SetupStep } from "../actions/setup/step-types.ts";
@@ -32,8 +33,14 @@ function describeLists(lists: Record<string, string[]>): string[] {
       "Nothing else starts these, so hypricer starts them with the theme and at each login: %. To decline, add --skip autostart.",
     ),
     ...sentence(dropped, "These are no longer started at login: %."),
-    ...sentence(leads, "% takes hypricer's colours and wallpaper. To let it lead instead, run `hypricer follow NAME`."),
-    ...sentence(released, "% and hypricer each have their own colours again."),
+    ...leads.map(
+      (name) =>
+        `${shellTitle(name)} takes hypricer's colours and wallpaper. To let it lead instead, run \`hypricer follow ${name}\`.`,
+    ),
+    ...released.map(
+      (name) =>
+        `${shellTitle(name)} keeps its own colours again. If hypricer has set its wallpaper, \`hypricer wallpaper reset\` brings yours back.`,
+    ),
   ];
 }
 

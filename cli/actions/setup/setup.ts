@@ -250,8 +250,13 @@ export async function reloadAfterSetup(
   if (changed(SYSTEMD_TARGET_NAME)) await reloadSystemdUnits();
   const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
   const edited = targets.filter(({ name }) => changed(name) || [...added, ...removed, ...shells].includes(name));
+  const hasNewShell = !undone && shells.length > 0;
+  // The shell may have written its colours to the open terminals.
+  const isTerminal = (target: SetupTarget): boolean =>
+    !!target.app?.reload?.terminals && !changed(target.name) && isAppSetUp(target);
+  if (hasNewShell) edited.push(...appTargets(root).filter(isTerminal));
   const [reloads, failures] = await Promise.all([reloadApps(root, edited, undone), runReloadCommands(root, restored)]);
-  if (!undone && shells.length > 0) await showWallpaperAgain(root);
+  if (hasNewShell) await showWallpaperAgain(root);
   const start = await startListedPrograms(root, hyprland, started);
   const stale = edited.filter(({ name, app }) => app?.keepsOldRules && removed.includes(name)).map(({ name }) => name);
   return {

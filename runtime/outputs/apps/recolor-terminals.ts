@@ -15,6 +15,8 @@ function sequencesFor(palette: StringMap | undefined): string[] {
   const xColor = (role: string): string =>
     `rgb:${(palette[role] ?? palette.text)?.slice(1, 7).replace(/..(?!$)/g, "$&/")}`;
   return [
+    // Another program may have set the cursor's colour for its own palette.
+    "112",
     ...TERMINAL_ROLES.map((role, index) => `4;${index};${xColor(role)}`),
     ...Object.entries(SPECIAL_COLORS).map(([code, role]) => `${code};${xColor(role)}`),
   ];

@@ -57,7 +57,7 @@ describe.each(SHELLS)("%s", (_, Kind) => {
     const configs = () => box.dotfiles().filter(([path]) => path.startsWith(".config/"));
     const before = configs();
     const said = await box.ok("setup", "--yes");
-    expect(said).toContain(`${shell.app} takes hypricer's colours`);
+    expect(said).toContain(`To let it lead instead, run \`hypricer follow ${shell.app}\``);
     expect(said).not.toMatch(/design: .*waybar|starts them|To complete the desktop/);
     await shows({ background: NORD });
     expect(shell.themesKitty).toBe(false);

@@ -32,6 +32,10 @@ export function shellStates(root: string): ShellState[] {
   });
 }
 
+export function shellTitle(name: string): string {
+  return shellNames().includes(name) ? loadShell(name).title : name;
+}
+
 export function describeShell({ title, running, leader }: ShellState): string {
   const state = `${title} is ${running ? "running" : "not running"}`;
   if (leader === "shell") return `${state}. It leads: hypricer takes its colours and wallpaper.`;
