@@ -14,6 +14,8 @@ const COLOR_PROPERTY =
   /^(?:color|(?:background|text|border|placeholder|handle|cursor|cursor-outline|text-outline)-color|highlight|background-image)$/;
 /** Widgets that contain each other can be nested in very many ways. */
 const MAX_PATHS = 2000;
+/** The list fills most of the window, so its colours count as those of this many widgets. */
+const LIST_ROWS = 4;
 
 const CHILDREN: Readonly<Record<string, string[]>> = {
   window: ["mainbox"],
@@ -35,7 +37,8 @@ function widgets({ children }: WidgetsInSheet): string[] {
     for (const child of within) if (!path.includes(child) && paths.length < MAX_PATHS) visit([...path, child]);
   };
   visit(["window"]);
-  return [...paths, "window error-message textbox"];
+  const repeated = paths.flatMap((path) => Array<string>(path.includes("listview") ? LIST_ROWS : 1).fill(path));
+  return [...repeated, "window error-message textbox"];
 }
 
 function findTheme(name: string, folder: string, onFile: OnFile): string {

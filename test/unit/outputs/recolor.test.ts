@@ -227,12 +227,31 @@ describe("waybar", () => {
   });
 });
 
+test("panels in several dark shades outweigh more boxes in one light colour", () => {
+  const shade = (names, color, text) => `${names} { background: ${color}; color: ${text}; }\n`;
+  const sheet =
+    shade("#clock, #cpu", "#121315", "#bec8d2") +
+    shade("#memory, #battery", "#1e2021", "#bec8d2") +
+    shade("#network, #backlight, #pulseaudio", "#bec8d2", "#121315");
+  expect(study(`window#waybar { background: transparent; }\n${sheet}`).mode).toBe("dark");
+});
+
 describe("rofi", () => {
   const rofi = (text: string, files = {}) => recoloured(text, DAY, { app: "rofi", files });
 
   test("a background with a custom name follows the palette, together with the default theme's text", () => {
     const found = rofi("* { bg: #101010; foreground: #eee; }\nwindow { background-color: @bg; }");
     expect([found.window["background-color"], found.textbox["text-color"]]).toEqual([DAY.background, DAY.text]);
+  });
+
+  test("a dark window stays the palette's background, although its input bar is white", () => {
+    const found = rofi(`@theme "/dev/null"
+      * { background-color: #1e1e1e; text-color: #fafbfc; }
+      window { background-color: #1e1e1e; }
+      inputbar, prompt, textbox-prompt-colon, entry, case-indicator { background-color: #fff; text-color: #1e1e1e; }
+      element normal.normal { background-color: #1e1e1e; text-color: #fafbfc; }
+      element-text { background-color: inherit; text-color: inherit; }`);
+    expect(found.window["background-color"]).toBe(DAY.background);
   });
 
   test("a theme is found by its name, discards what came before, and may use all of rofi's syntax", () => {

@@ -66,7 +66,7 @@ export function runCascade(paths: WidgetMatcher[], { declarations, animations }:
       const active = matches.filter(({ required, forbidden }) => (required & ~state) === 0n && !(forbidden & state));
       const won = winners(active);
       if (active.some(({ declaration }) => declaration.copies)) findConflicts(won, active, found.conflicts);
-      found.samples.push(...samplesOf(won, state !== 0n));
+      found.samples.push(...samplesOf(won, !path.isUsualState(state)));
       for (const frame of framesOf(won, animations))
         found.samples.push(...samplesOf(winners([...active, ...frame]), true));
     }

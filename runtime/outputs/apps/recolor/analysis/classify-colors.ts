@@ -81,10 +81,14 @@ function mainColors(pairs: TextOnLayers[], toneOf: (paint: ColorSlot) => Oklch):
       return [paint && isPlain(paint) ? toneOf(paint) : undefined, pair.weight];
     });
   // A pastel box is not the main background.
-  const background = mostUsed((pair) => {
+  const panelOf = (pair: TextOnLayers): ColorSlot | undefined => {
     const paint = lowest(pair);
-    return paint && (toneOf(paint).l < 0.6 || toneOf(paint).c < 0.035) ? paint : undefined;
-  });
+    return paint && isPlain(paint) && (toneOf(paint).l < 0.6 || toneOf(paint).c < 0.035) ? paint : undefined;
+  };
+  const isDark = (paint: ColorSlot | undefined): boolean | undefined => paint && toneOf(paint).l < 0.6;
+  // Panels come in several shades, and buttons in one. So the shades of each side count together.
+  const side = heaviest(pairs, (pair) => [isDark(panelOf(pair)), pair.weight]);
+  const background = mostUsed((pair) => (isDark(panelOf(pair)) === side ? panelOf(pair) : undefined));
   const text = mostUsed((pair) => {
     const apart = background
       ? Math.abs(toneOf(pair.foreground.paint).l - background.l) > 0.35

@@ -65,6 +65,11 @@ export class WidgetMatcher {
     return [...new Set([0n, ...named(matches), ...pairs])];
   }
 
+  /** A row always has a state, and most rows are `normal.normal`. */
+  isUsualState(state: bigint): boolean {
+    return state === 0n || (this.hasRowStates && state === (this.bit(0, ".normal") | this.bit(1, ".normal")));
+  }
+
   /** In GTK, `:selected` also applies to everything inside the selected widget. */
   private bit(depth: number, qualifier: string): bigint {
     const key = qualifier === ":selected" ? qualifier : depth + qualifier;
