@@ -248,7 +248,8 @@ describe("rofi", () => {
     const found = rofi(`@theme "/dev/null"
       * { background-color: #1e1e1e; text-color: #fafbfc; }
       window { background-color: #1e1e1e; }
-      inputbar, prompt, textbox-prompt-colon, entry, case-indicator { background-color: #fff; text-color: #1e1e1e; }
+      inputbar { children: [prompt, textbox-prompt-colon, entry, num-filtered-rows, num-rows]; }
+      prompt, textbox-prompt-colon, entry, num-filtered-rows, num-rows { background-color: #fff; text-color: #1e1e1e; }
       element normal.normal { background-color: #1e1e1e; text-color: #fafbfc; }
       element-text { background-color: inherit; text-color: inherit; }`);
     expect(found.window["background-color"]).toBe(DAY.background);
